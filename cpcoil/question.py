@@ -96,6 +96,11 @@ class Question:
         """
         return min(self.spread, self.dimension)
 
+    @property
+    def high_spread(self) -> bool:
+        """Whether the spread is so near half the dimension that all codes are short."""
+        return self.spread >= 4 and self.dimension <= 2 * self.spread + 1
+
     def lengths(self, wanted: Span) -> range:
         """The wanted lengths that a whole code of this kind could have."""
         if not self.snake:

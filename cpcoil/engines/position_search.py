@@ -16,6 +16,7 @@ from cpcoil.codes.code import Code
 from cpcoil.codes.isometry import Isometry
 from cpcoil.constructions.permuted import SkeletonCase
 from cpcoil.encodings.position import PositionEncoding
+from cpcoil.engines import local_search
 from cpcoil.engines.protocol import Piece, Settings
 from cpcoil.engines.sat import SatSolver
 from cpcoil.engines.sizes import position_bytes
@@ -44,6 +45,9 @@ class PositionSearch(SolverSearch):
             spread = question.search_spread
             self._propagator = _core.PositionPropagator(case.period, spread, question.snake)
             cast(SatSolver, solver).connect(self._propagator)
+        self._local_search = None
+        if local_search.suits(case) and not settings.collect:
+            self._local_search = local_search.LocalSearch(case, lazy, settings.seed)
 
     def search(self) -> Iterator[Code | None]:
         case, lazy = self._case, self._propagator is not None
@@ -108,7 +112,8 @@ class PositionSearch(SolverSearch):
         outcome = self.solver.solve(assumed + cube, job.attempt)
         if outcome is Outcome.UNKNOWN:
             self.put(job._replace(attempt=job.attempt + 1))
-        elif outcome is Outcome.UNSATISFIABLE:
+            return self._try_suggestion(encoding, g)
+        if outcome is Outcome.UNSATISFIABLE:
             self.solver.learn([-literal for literal in assumed[-2:] + cube])
             if not job.open:
                 self._move_on(job, job.stage + lengths.step, lengths)
@@ -120,6 +125,16 @@ class PositionSearch(SolverSearch):
                     encoding.forbid(code)
                 return code
         return None
+
+    def _try_suggestion(self, encoding: PositionEncoding, g: Isometry) -> Code | None:
+        search = self._local_search
+        if not (changes := search and search.suggest(encoding.length, self.solver.conflicts)):
+            return None
+        assumed = self._aim(encoding, g, closed=True)
+        assumed += [row[c] for row, c in zip(encoding.transitions, changes, strict=False)]
+        if self.solver.solve(assumed, 0) is not Outcome.SATISFIABLE:
+            return None
+        return encoding.code(self.solver.is_true)
 
     def _grow(self, encoding: PositionEncoding, length: int) -> None:
         if position_bytes(self._case, length, self._propagator is not None) > self.settings.memory:

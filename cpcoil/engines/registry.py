@@ -23,6 +23,6 @@ def fastest_first(engines: list[Engine[Any]], question: Question) -> list[Engine
 
     When the spread is near half the dimension, codes are short and the table of orbits is not.
     """
-    if question.spread < 4 or question.dimension > 2 * question.spread + 1:
+    if not question.high_spread:
         return engines
     return sorted(engines, key=lambda engine: engine.encoding == "orbit")

@@ -12,6 +12,9 @@ from cpcoil.native._core import Propagator
 
 _CONFLICTS_PER_CALL = 10_000
 _LAZY_CONFLICTS_PER_CALL = 2000  # Each stands for more work.
+# CaDiCaL counts no conflict for a propagator's clause that has one literal at the latest level, so
+# that budget alone might never run out.
+_LAZY_DECISIONS_PER_CALL = 20_000  # beyond those that one whole assignment may take
 
 # The first two remove clauses that a later call may put back, which a DRAT proof cannot say.
 _FOR_PROOFS = {"elim": 0, "decompose": 0, "binary": 0}
@@ -55,11 +58,14 @@ class SatSolver(Cnf):
             self._cadical.observe(variable)
 
     def solve(self, assumptions: Sequence[int], attempt: int) -> Outcome:
-        self._cadical.conf_budget(
-            _LAZY_CONFLICTS_PER_CALL if self._propagator else _CONFLICTS_PER_CALL
-        )
+        lazy = self._propagator
+        self._cadical.conf_budget(_LAZY_CONFLICTS_PER_CALL if lazy else _CONFLICTS_PER_CALL)
+        if lazy:
+            self._cadical.dec_budget(_LAZY_DECISIONS_PER_CALL + 2 * self.variable_count)
         satisfiable = self._cadical.solve_limited(list(assumptions))
-        self.conflicts = self._cadical.accum_stats()["conflicts"]
+        self.conflicts = max(
+            self._cadical.accum_stats()["conflicts"], lazy.conflicts if lazy else 0
+        )
         if self._proof is not None:
             pysolvers.flushpr(self._stream)
             if self._propagator is not None:

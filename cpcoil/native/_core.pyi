@@ -97,6 +97,7 @@ class Readings:
 def read_lowest(transitions: Sequence[int], closed: bool, /) -> Readings: ...
 
 class Propagator:
+    conflicts: Final[int]
     def start_log(self) -> None: ...
     def take_log(self) -> str: ...
 
@@ -121,6 +122,8 @@ class PositionPropagator(Propagator):
     def rest(self) -> None: ...
 
 MAX_HUNT_DIMENSION: int
+MAX_REFILL_DIMENSION: int
+MAX_REFILL_PERIOD: int
 
 class Copies:
     def __init__(self, g: Isometry, period: int, spread: int, /) -> None: ...
@@ -148,6 +151,33 @@ class BeamResult:
 def run_beam(
     copies: Copies, arc: Sequence[int], options: BeamOptions, stop: StopFlag, /
 ) -> BeamResult: ...
+
+class AnnealingOptions:
+    def __init__(
+        self, *, length: int, snake: bool, moves: int, seconds: float, seed: int, hot: float = ...
+    ) -> None: ...
+
+class Annealed:
+    initial: Final[list[int]]
+    energy: Final[int]
+    moves: Final[int]
+
+def anneal(
+    copies: Copies, start: Sequence[int], options: AnnealingOptions, stop: StopFlag, /
+) -> Annealed: ...
+
+class RefillOptions:
+    def __init__(
+        self, *, snake: bool, width: int, most_windows: int, seconds: float, memory: int, seed: int
+    ) -> None: ...
+
+class Refilled:
+    best: Final[Found]
+    states: Final[int]
+
+def refill(
+    copies: Copies, start: Sequence[int], options: RefillOptions, stop: StopFlag, /
+) -> Refilled: ...
 def usable_share(copies: Copies, samples: int, /) -> float: ...
 def reroute(
     copies: Copies, initial: Sequence[int], seconds: float, seed: int, stop: StopFlag, /

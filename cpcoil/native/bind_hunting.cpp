@@ -2,7 +2,10 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/vector.h>
 
+#include "annealing.hpp"
 #include "beam.hpp"
+#include "refill.hpp"
+#include "region.hpp"
 #include "reroute.hpp"
 
 namespace nb = nanobind;
@@ -24,6 +27,25 @@ void bind_hunting(nb::module_& module) {
       .def_ro("states", &BeamResult::states)
       .def_ro("ended", &BeamResult::ended);
 
+  nb::class_<AnnealingOptions>(module, "AnnealingOptions")
+      .def(nb::init<int, bool, std::int64_t, double, std::uint64_t, double>(), "length"_a,
+           "snake"_a, "moves"_a, "seconds"_a, "seed"_a, "hot"_a = 1.5);
+  nb::class_<Annealed>(module, "Annealed")
+      .def_ro("initial", &Annealed::initial)
+      .def_ro("energy", &Annealed::energy)
+      .def_ro("moves", &Annealed::moves);
+
+  module.attr("MAX_REFILL_DIMENSION") = InducedGraph::kMaxDimension;
+  module.attr("MAX_REFILL_PERIOD") = InducedGraph::kMaxPeriod;
+  nb::class_<RefillOptions>(module, "RefillOptions")
+      .def(nb::init<bool, int, int, double, std::size_t, std::uint64_t>(), "snake"_a, "width"_a,
+           "most_windows"_a, "seconds"_a, "memory"_a, "seed"_a);
+  nb::class_<Refilled>(module, "Refilled")
+      .def_ro("best", &Refilled::best)
+      .def_ro("states", &Refilled::states);
+
+  module.def("refill", &refill, Released());
+  module.def("anneal", &anneal, Released());
   module.def("run_beam", &run_beam, Released());
   module.def("usable_share", &usable_share);
   module.def("reroute", &reroute, Released());

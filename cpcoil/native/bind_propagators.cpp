@@ -24,6 +24,7 @@ void bind_propagators(nb::module_& module) {
       .def("add_clause", &Propagator::add_clause)
       // Everything reaches the solver as a clause, so it never has a literal to explain.
       .def("propagate", [](Propagator&) { return nb::list(); })
+      .def_prop_ro("conflicts", &Propagator::conflicts)
       .def("start_log", &Propagator::start_log)
       .def("take_log", &Propagator::take_log);
 

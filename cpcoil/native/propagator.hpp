@@ -45,6 +45,7 @@ class Propagator {
 
   std::vector<int> add_clause() {
     Conflict conflict = examine();
+    conflicts_ += conflict.reason != nullptr;
     if (conflict.reason && logging_) {
       log_ += conflict.reason;
       for (const int literal : conflict.clause) (log_ += ' ') += std::to_string(literal);
@@ -57,6 +58,8 @@ class Propagator {
 
   bool check_model(const std::vector<int>&) { return examine().reason == nullptr; }
   int decide() { return examine().reason ? 0 : decision(); }
+
+  std::int64_t conflicts() const { return conflicts_; }
 
   // From now on each clause is kept as a line of text, its reason first, until it is taken.
   void start_log() { logging_ = true; }
@@ -80,6 +83,7 @@ class Propagator {
   std::vector<std::int8_t> values_;  // 1 true, -1 false, 0 open; doubled if it is for good
   std::vector<int> trail_;
   std::vector<std::size_t> levels_;
+  std::int64_t conflicts_ = 0;
   bool logging_ = false;
   std::string log_;
 };
