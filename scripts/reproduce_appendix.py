@@ -10,6 +10,7 @@ entry is neither valid nor a known misprint.
 import argparse
 import random
 import sys
+import time
 import tomllib
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -24,7 +25,7 @@ from cpcoil.formats.permutation_text import read_permutation
 from cpcoil.formats.symbols import read_symbols
 from cpcoil.formats.tables import table
 
-from join_chain import long_8_snakes
+from join_chain import chain
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -172,17 +173,18 @@ def add_long_runs(entries: list[Entry], report: Report) -> None:
         right = census.status == "optimal" and counts == expected
         words = "{} codes, {} invertible".format(*counts)
         report.add([name, str(census.length), "-"], census, words if right else None)
-    with progress_display() as progress:
-        snakes = long_8_snakes(report.time_limit, progress)
-        for entry in (entry for entry in entries if not entry.model):
-            start = [f"{entry.name}, by the chain", str(entry.length), "-"]
-            if not snakes:
-                report.rows.append([*start, "NO", "-", "-"])
-                report.status = 1
-                continue
-            limit, snake = report.time_limit, entry.kind == "snake"
-            result = cpcoil.join(snakes, snakes, snake=snake, time_limit=limit, progress=progress)
-            report.add_search(start, result, entry.length)
+    add_chain([entry for entry in entries if not entry.model], report)
+
+
+def add_chain(entries: list[Entry], report: Report) -> None:
+    print("Running the chain of joins, for about a minute", file=sys.stderr)
+    began, found = time.monotonic(), {}
+    for code in chain({entry.kind: entry.length for entry in entries}, report.time_limit):
+        found[code.kind] = [f"yes: {code.length}", "backtrack, beam", f"{time.monotonic() - began:.2f}"]
+    for entry in entries:
+        start = [f"{entry.name}, by the chain", str(entry.length), "-"]
+        report.rows.append([*start, *found.get(entry.kind, ["NO", "-", "-"])])
+        report.status |= entry.kind not in found
 
 
 def reproduce(entries: list[Entry], engine: str, time_limit: float, full: bool = False) -> int:
@@ -204,7 +206,7 @@ def reproduce(entries: list[Entry], engine: str, time_limit: float, full: bool =
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--full", action="store_true", help="add about half an hour of searches")
+    parser.add_argument("--full", action="store_true", help="add about ten minutes of searches")
     parser.add_argument("--engine", default="auto", help="the engine for every exact search")
     parser.add_argument("--time-limit", type=float, default=600, help="seconds for each search")
     arguments = parser.parse_args()

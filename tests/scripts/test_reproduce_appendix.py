@@ -1,6 +1,9 @@
+import time
 from dataclasses import replace
 
-from reproduce_appendix import fault_as_printed, load_entries, reproduce
+import brute_force
+import join_chain
+from reproduce_appendix import Report, add_chain, fault_as_printed, load_entries, reproduce
 
 ENTRIES = load_entries()
 QUICK = [entry for entry in ENTRIES if entry.spread in (3, 5) or not entry.model]
@@ -22,3 +25,25 @@ def test_finds_entries_again(capsys):
 def test_fails_when_a_search_falls_short_or_an_entry_is_wrong():
     assert reproduce(QUICK, "auto", 0) == 1
     assert reproduce([replace(QUICK[0], initial="26015")], "auto", 100) == 1
+
+
+JOINS = [entry for entry in ENTRIES if not entry.model]
+
+
+def test_the_chain_leads_from_a_good_7_snake_to_dimension_9(monkeypatch):
+    digits = "".join(JOINS[0].transitions.split())
+    seven = tuple(map(int, digits[: digits.index("7")]))
+    snake = next(join_chain.eight_snakes([seven], time.monotonic() + 60))
+    assert brute_force.is_snake(snake, 2)
+    assert (len(snake), snake.count(7)) == (95, 1)
+
+    monkeypatch.setattr(join_chain, "seven_snakes", lambda _: [seven])
+    (coil,) = join_chain.chain({"coil": 188}, 60)
+    assert brute_force.is_coil(coil.transitions, 2)
+    assert coil.length >= 188
+
+
+def test_a_chain_that_finds_nothing_says_so():
+    report = Report("auto", time_limit=0)
+    add_chain(JOINS, report)
+    assert (report.status, [row[3] for row in report.rows]) == (1, ["NO", "NO"])
