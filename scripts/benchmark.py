@@ -17,6 +17,7 @@ SECTIONS = {
         backtracker.start_up,
         backtracker.published,
         backtracker.direct,
+        backtracker.targets,
         backtracker.hunts,
         solvers.engines,
         solvers.reference,

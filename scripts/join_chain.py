@@ -24,7 +24,7 @@ _STOP = _core.StopFlag()
 
 
 def chain(lengths: dict[Kind, int], seconds: float) -> Iterator[cpcoil.Code]:
-    """Yields a checked join in dimension 9 for each kind, as soon as one has at least that length."""
+    """Yields a checked 9-code of each kind, as soon as a join has at least that length."""
     deadline, wanted = time.monotonic() + seconds, dict(lengths)
     for snake in eight_snakes(seven_snakes(seconds), deadline):
         forms = _trimmed_forms(snake)
@@ -70,7 +70,12 @@ def _with_partner(half: Snake, seed: int) -> Snake:
     """The 8-snake that a beam makes of `half` and a step along the new coordinate."""
     nothing = _core.Copies(_core.Isometry(identity(8), 0), 1, 2)
     options = _core.RefillOptions(
-        snake=True, width=_WIDTH if seed else _FIRST_WIDTH, most_windows=0, seconds=1, memory=1 << 24, seed=seed
+        snake=True,
+        width=_WIDTH if seed else _FIRST_WIDTH,
+        most_windows=0,
+        seconds=1,
+        memory=1 << 24,
+        seed=seed,
     )
     return tuple(_core.refill(nothing, [*half, 7], options, _STOP).best.initial)
 

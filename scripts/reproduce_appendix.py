@@ -180,7 +180,11 @@ def add_chain(entries: list[Entry], report: Report) -> None:
     print("Running the chain of joins, for about a minute", file=sys.stderr)
     began, found = time.monotonic(), {}
     for code in chain({entry.kind: entry.length for entry in entries}, report.time_limit):
-        found[code.kind] = [f"yes: {code.length}", "backtrack, beam", f"{time.monotonic() - began:.2f}"]
+        found[code.kind] = [
+            f"yes: {code.length}",
+            "backtrack, beam",
+            f"{time.monotonic() - began:.2f}",
+        ]
     for entry in entries:
         start = [f"{entry.name}, by the chain", str(entry.length), "-"]
         report.rows.append([*start, *found.get(entry.kind, ["NO", "-", "-"])])

@@ -6,7 +6,7 @@ if its order is near 2d: that is the largest order whose every power can move ev
 
 from collections import Counter
 from collections.abc import Callable
-from math import log2
+from math import lcm, log2
 from typing import NamedTuple
 
 from cpcoil.codes.isometry import Isometry
@@ -32,6 +32,8 @@ def ranked_classes(question: Question, has_time: Callable[[], bool]) -> list[Sym
     for parts in sorted(partitions(d, range(1, d + 1)), key=len):
         if len(shares) >= _MOST_CLASSES or (shares and not has_time()):
             break
+        if 1 not in periods and lcm(*parts) not in periods and 2 * lcm(*parts) not in periods:
+            continue
         for g in classes(with_cycle_lengths(parts)):
             period = orbit_sizes(g)[-1]
             if period in periods or (1 in periods and period <= 8 * d):

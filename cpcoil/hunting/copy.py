@@ -1,6 +1,6 @@
 """A code as one copy and its symmetry, and the ways to cut it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cpcoil.codes.code import Code, Kind, permuted_coil
 from cpcoil.codes.isometry import Isometry, leap_of
@@ -26,6 +26,10 @@ class Copy:
         return Copy(code.kind, code.transitions, identity(code.dimension))
 
     @property
+    def dimension(self) -> int:
+        return len(self.permutation)
+
+    @property
     def length(self) -> int:
         return len(self.initial) * self.period
 
@@ -37,8 +41,7 @@ class Copy:
     def code(self, spread: int) -> Code:
         if self.kind == "coil":
             return permuted_coil(self.initial, self.permutation, self.period, spread)
-        d = len(self.permutation)
-        return Code(kind="snake", dimension=d, spread=spread, transitions=self.initial)
+        return Code(kind="snake", dimension=self.dimension, spread=spread, transitions=self.initial)
 
     def periods(self) -> list[int]:
         """The orders of the groups that can be kept. A twisted coil has only the trivial one."""
@@ -52,6 +55,15 @@ class Copy:
         initial = permuted_coil(self.initial, self.permutation, copies, 0).transitions
         permutation = power(self.permutation, copies if period > 1 else 0)
         return Copy(self.kind, initial, permutation, period)
+
+    def widened(self, dimension: int) -> "Copy":
+        """The same code in a larger cube."""
+        return replace(self, permutation=(*self.permutation, *range(self.dimension, dimension)))
+
+    def narrowed(self) -> "Copy":
+        """The same code without the last coordinates, if neither it nor its symmetry moves them."""
+        moved = (c for c, image in enumerate(self.permutation) if image != c)
+        return replace(self, permutation=self.permutation[: max(*self.initial, *moved, 0) + 1])
 
     def turned(self, start: int) -> "Copy":
         """The same coil, from another vertex of its first copy."""

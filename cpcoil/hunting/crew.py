@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -33,8 +33,14 @@ class Crew:
 
     coil: Copy | None = None  # the longest, which for a snake hunt has not been checked
     snake: Copy | None = None
+    # For a snake hunt: by period and length, the latest of the coils that are nearly the longest.
+    rivals: dict[tuple[int, int], Copy] = field(default_factory=dict)
     jobs_done: int = 0
     work: int = 0
+
+    @property
+    def coil_length(self) -> int:
+        return self.coil.length if self.coil else 0
 
     def run(self, jobs: Iterable[tuple[Any, Job]]) -> dict[Any, Outcome]:
         """Takes each job only when a worker is free. Raises StoppedError at a limit."""
@@ -60,9 +66,13 @@ class Crew:
     def offer(self, copy: Copy) -> None:
         """A code of the same length is kept too, so that rerouting wanders."""
         question = self.tally.question
+        copy = copy.widened(question.dimension)
         if copy.kind == "coil" and (self.coil is None or copy.length >= self.coil.length):
             self.coil = copy
         if copy.kind == "coil" and question.snake:
+            self.rivals[copy.period, copy.length] = copy
+            least = self.coil_length - question.search_spread
+            self.rivals = {key: coil for key, coil in self.rivals.items() if coil.length >= least}
             if self.snake and copy.length - question.search_spread <= self.snake.length:
                 return
             copy = copy.opened(question.search_spread)

@@ -7,7 +7,8 @@ from math import comb
 from typing import Any
 
 from cpcoil.codes.bounds import ball
-from cpcoil.codes.permutation import cycle_through, power
+from cpcoil.codes.isometry import Isometry
+from cpcoil.codes.permutation import cycle_through, identity, power
 from cpcoil.engines.backtrack import Backtrack
 from cpcoil.engines.protocol import Settings
 from cpcoil.engines.trees import native
@@ -41,12 +42,17 @@ class Outcome:
     work: int = 0
     levels: int = 0  # that a beam reached, whether or not it closed a coil there
     finished: bool = False
+    energy: int = 0  # the least that annealing reached, at the length where it failed
 
 
 def rough_length(dimension: int, spread: int) -> int:
     """What a good code reaches: each step closes about a fifth of the sphere ahead of it."""
     sphere = comb(max(dimension - 2, spread - 1), spread - 1)
     return max(2 * dimension, (1 << dimension) // max(2, sphere // 5))
+
+
+def no_symmetry(dimension: int) -> Symmetry:
+    return Symmetry(Isometry(identity(dimension), 0), 1)
 
 
 def beam(
@@ -76,7 +82,7 @@ def beam(
         seed=allowance.seed,
     )
     result = _core.run_beam(copies, arc, options, stop)
-    found = _copy(result.best, symmetry, snake)
+    found = copy_of(result.best, symmetry, snake)
     return Outcome(found, result.states, result.levels, result.ended)
 
 
@@ -107,7 +113,7 @@ def reroute(copy: Copy, allowance: Allowance, stop: _core.StopFlag) -> Outcome:
     symmetry = copy.symmetry
     copies = _core.Copies(native(symmetry.g), symmetry.period, allowance.spread)
     found = _core.reroute(copies, copy.initial, allowance.seconds, allowance.seed, stop)
-    return Outcome(_copy(found, symmetry, snake=False))
+    return Outcome(copy_of(found, symmetry, snake=False))
 
 
 def exhaust(case: Any, beyond: int, allowance: Allowance, stop: _core.StopFlag) -> Outcome:
@@ -133,7 +139,7 @@ def exhaust(case: Any, beyond: int, allowance: Allowance, stop: _core.StopFlag) 
     return Outcome(best, work)
 
 
-def _copy(found: _core.Found, symmetry: Symmetry, snake: bool) -> Copy | None:
+def copy_of(found: _core.Found, symmetry: Symmetry, snake: bool) -> Copy | None:
     permutation = power(symmetry.g.permutation, found.power)
     copy = Copy("snake" if snake else "coil", tuple(found.initial), permutation, symmetry.period)
     return copy if copy.length >= (1 if snake else SHORTEST_COIL) else None

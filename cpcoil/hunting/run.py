@@ -47,8 +47,7 @@ def run_hunt(
             if start is None:
                 strategy.from_nothing()
             else:
-                run.crew.offer(start)
-                strategy.polish()
+                strategy.from_code(start)
         return run.save()
 
 

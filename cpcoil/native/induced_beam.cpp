@@ -12,7 +12,11 @@ constexpr int kDead = 128;
 class InducedBeam {
  public:
   InducedBeam(const Region& region, const InducedGoal& goal, std::mt19937_64& random)
-      : nodes_(region.nodes), goal_(goal), size_(nodes_.size()), killed_(size_), lottery_(random()) {
+      : nodes_(region.nodes),
+        goal_(goal),
+        size_(nodes_.size()),
+        killed_(size_),
+        lottery_(random()) {
     for (std::size_t node = 0; node < size_; node++) keys_.push_back(random());
   }
 
@@ -134,9 +138,9 @@ class InducedBeam {
     const Region::Node &tip = nodes_[path.tips[end]], &other = nodes_[path.tips[!end]];
     const Ending ending{int(links_.size()), index, tip.others[step]};
     if (!goal_.two_ended) {
- note(ending);
- return false;
-}
+      note(ending);
+      return false;
+    }
     for (int i = 0; i < other.degree; i++) {
       if (other.others[i] != ending.node) continue;
       const int gain = (tip.gains[step] - other.gains[i]) * (end ? -1 : 1);

@@ -25,10 +25,12 @@ class Refiller {
 
   Refilled run(const std::vector<int>& start) {
     const Nodes given = nodes_along(start);
-    if (!options_.snake && given.size() > 1 && given.front() == given.back())
+    if (given.size() < 2 || given.front() != given.back())
+      complete(given);
+    else if (int(start.size()) > kShortestArc)
       code_.assign(given.begin(), given.end() - 1);
     else
-      complete(given);
+      complete({});  // So short a copy need not be a cycle of the quotient.
     for (int window = 0; window < options_.most_windows && !timer_.is_up(); window++) {
       if (int(code_.size()) <= kShortestArc) break;
       options_.snake ? refill_snake() : refill_coil();

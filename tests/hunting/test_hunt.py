@@ -12,9 +12,13 @@ from cpcoil.codes.isometry import Isometry
 from cpcoil.codes.permutation import identity
 from cpcoil.codes.spread import find_fault
 from cpcoil.hunting import jobs
+from cpcoil.hunting.annealing import anneal_coil, anneal_snake
 from cpcoil.hunting.classes import Symmetry, ranked_classes
+from cpcoil.hunting.copy import Copy
+from cpcoil.hunting.refilling import refill
+from cpcoil.hunting.strategy import Strategy
 from cpcoil.native import _core
-from cpcoil.question import Question
+from cpcoil.question import Question, Span
 
 from running import COMMAND, check_code, cli, make_code
 
@@ -46,6 +50,62 @@ def test_beams_and_rerouting_give_valid_codes(d, k, dense, monkeypatch):
                 assert find_fault(found.code(k)) is None
                 valid += 1
     assert valid > 12
+
+
+@pytest.mark.parametrize("d", [3, 5, 7, 9])
+def test_refilling_gives_valid_codes_in_every_class(d):
+    rng, grown = random.Random(d), 0
+    classes = ranked_classes(Question(dimension=d), lambda: True)
+    for symmetry in rng.sample(classes, min(len(classes), 40)):
+        quick = allowance(2, rng.getrandbits(32), 0.003)
+        if copy := refill(symmetry, (), quick, STOP).found:
+            wider = copy.widened(d + 1).turned(rng.randrange(len(copy.initial)))
+            snake = copy.opened(2)
+            for found in (
+                copy,
+                refill(wider.symmetry, wider.initial, quick, STOP).found,
+                refill(wider.symmetry, wider.initial[:-3], quick, STOP).found,
+                refill(snake.symmetry, snake.initial, quick, STOP, snake=True).found,
+            ):
+                if found:
+                    check_code(found.code(2), found.dimension, snake=found.kind == "snake")
+                    grown += found.length > copy.length
+    assert grown
+
+
+def test_refilling_does_not_trust_a_copy_that_is_too_short_for_the_quotient():
+    for period in (3, 4, 5, 6, 8, 10, 12):
+        for length in (period, 2 * period, 3 * period):
+            ask = {"dimension": 6, "period": period, "length": length, "symmetric": True}
+            if code := cpcoil.prove(**ask).code:
+                copy = Copy.of(code)
+                found = refill(copy.symmetry, copy.initial, allowance(2, 0, 0.002), STOP).found
+                assert found is None or find_fault(found.code(2)) is None
+
+
+def test_annealing_gives_longer_codes_that_are_valid():
+    found = 0
+    for symmetry in ranked_classes(
+        Question(dimension=12, spread=5, periods=Span(2, 4)), lambda: True
+    )[:10]:
+        if coil := anneal_coil(symmetry, 24, 4000, allowance(5, 0), STOP).found:
+            assert coil.length > 24
+            check_code(coil.code(5), 12, 5)
+            snake = coil.opened(5)
+            if longer := anneal_snake(snake, snake.length, allowance(5, 0), STOP).found:
+                assert longer.length > snake.length
+                check_code(longer.code(5), 12, 5, snake=True)
+                found += 1
+    assert found
+
+
+@pytest.mark.parametrize(("period", "least"), [(2, 100), (6, 60)])
+def test_the_ladder_alone_climbs_with_the_wanted_period(period, least, monkeypatch):
+    monkeypatch.setattr(Strategy, "_search_classes", lambda *_, **__: None)
+    code = cpcoil.hunt(dimension=9, period=period, time_limit=1).code
+    check_code(code, dimension=9)
+    assert code.length >= least
+    assert code.period == period
 
 
 def test_a_table_too_small_for_the_cube_still_keeps_the_spread(monkeypatch):
