@@ -11,6 +11,7 @@ from cpcoil.codes.isometry import leap_of, vertices_of
 from cpcoil.codes.shortcut import Shortcut
 
 _LONGEST_PLAIN = 400  # Up to here, comparing all pairs takes less time than importing numpy.
+_LONGEST_LOOKED_UP = 5000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,9 +59,28 @@ def shortest_shortcut(code: Code, below: int) -> Shortcut | None:
     """One of the shortest shortcuts, if it is shorter than `below`."""
     if code.length <= _LONGEST_PLAIN:
         return compare_all_pairs(code, below)
+    if below <= 2 and code.length <= _LONGEST_LOOKED_UP:
+        return look_up_neighbours(code, below)
     from cpcoil.codes.long_codes import compare_near_pairs
 
     return compare_near_pairs(code, below)
+
+
+def look_up_neighbours(code: Code, below: int) -> Shortcut | None:
+    """Sees only the shortcuts at distance 0 or 1."""
+    closed = code.kind == "coil"
+    vertices = vertices_of(code.transitions)[: code.length + (not closed)]
+    # If a vertex repeats, its last place differs from its first, so distance 0 ends the search.
+    places = {vertex: place for place, vertex in enumerate(vertices)}
+    for distance, changes in enumerate([[0], [1 << c for c in set(code.transitions)]][:below]):
+        for first, vertex in enumerate(vertices):
+            for second in (places.get(vertex ^ change, first) for change in changes):
+                steps = (
+                    min(second - first, code.length - second + first) if closed else second - first
+                )
+                if distance < steps:
+                    return Shortcut(distance, first, second, steps)
+    return None
 
 
 def compare_all_pairs(code: Code, below: int) -> Shortcut | None:

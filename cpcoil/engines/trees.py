@@ -12,7 +12,7 @@ from cpcoil.constructions.permuted import ClassCase, SkeletonCase, given_skeleto
 from cpcoil.engines.protocol import Settings
 from cpcoil.native import _core
 from cpcoil.question import Halves, Span
-from cpcoil.symmetry.classes import normalizer, units
+from cpcoil.symmetry.classes import normalizer, unit_generators
 
 TreeCase = ClassCase | SkeletonCase | DirectCase | JoinCase
 Grow = Callable[[_core.Mode, _core.StopFlag], _core.Search]
@@ -72,7 +72,7 @@ def class_tree(
         # Every translation commutes with g, so a code can be moved to start at 0.
         starts = _core.starts_at_skeletons(graph, [0])
     else:
-        symmetries = list(map(native, normalizer(g, units(case.period))))
+        symmetries = list(map(native, normalizer(g, unit_generators(case.period))))
         starts = _core.starts_at_steps(graph, symmetries, stop)
     return _core.search_quotient(graph, starts, question.snake, mode, cache_bytes)
 

@@ -56,11 +56,11 @@ class Ledger:
 
     def __init__(self, path: Path, key: dict[str, Any]) -> None:
         self._path = path
-        new = _is_new(path)
+        _refuse_other_files(path)
         with self._plain_errors():
             self._database = sqlite3.connect(path.resolve(), timeout=_PATIENCE_SECONDS)
             # A kill while the file was being made leaves a journal that empties it again.
-            if new or not self._database.execute("SELECT 1 FROM sqlite_master").fetchone():
+            if not self._database.execute("SELECT 1 FROM sqlite_master").fetchone():
                 self._database.executescript(_SCHEMA)
             text = json.dumps(key, sort_keys=True)
             with self._database:
@@ -123,18 +123,18 @@ def _storable(length: int) -> int:
     return min(length, (1 << 63) - 1)
 
 
-def _is_new(path: Path) -> bool:
+def _refuse_other_files(path: Path) -> None:
     """Reads the header itself, because SQLite may write to any database that it opens."""
     check_writable(path)
     if not path.exists():
-        return True
+        return
     try:
         with path.open("rb") as file:
             header = file.read(100) if path.is_file() else b"special"
     except OSError as error:
         raise InputError(f"cannot read the ledger {path}: {error.strerror}") from error
     if not header:
-        return True
+        return
     if header[:16] != b"SQLite format 3\0" or int.from_bytes(header[68:72]) != _APPLICATION_ID:
         raise InputError(f"{path} is not a cpcoil ledger, and was left as it is: name a new file")
     if (version := int.from_bytes(header[60:64])) != FORMAT_VERSION:
@@ -142,4 +142,3 @@ def _is_new(path: Path) -> bool:
             f"the ledger {path} has format version {version}, and this cpcoil reads version "
             f"{FORMAT_VERSION}: upgrade cpcoil, or name a new file"
         )
-    return False

@@ -37,6 +37,22 @@ def units(period: int) -> tuple[int, ...]:
     return tuple(exponent for exponent in range(1, period) if gcd(exponent, period) == 1)
 
 
+def unit_generators(period: int) -> tuple[int, ...]:
+    """A few units whose products are all of them. They give `normalizer` the same group.
+
+    >>> unit_generators(24)
+    (5, 7, 13)
+    """
+    generators, reached = [], {1}
+    for unit in units(period):
+        if unit not in reached:
+            generators.append(unit)
+            reached = {
+                known * pow(unit, n, period) % period for known in reached for n in range(period)
+            }
+    return tuple(generators)
+
+
 @lru_cache(256)
 def normalizer(g: Isometry, exponents: tuple[int, ...]) -> tuple[Isometry, ...]:
     """Generators of the isometries n with n g n⁻¹ = g, or g to one of the given powers."""

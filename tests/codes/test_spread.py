@@ -52,6 +52,23 @@ def test_the_checker_of_long_codes_finds_what_the_plain_one_finds(blocks, monkey
                 assert apart == found.distance < found.steps
 
 
+@pytest.mark.parametrize("below", [0, 1, 2])
+def test_looking_up_neighbours_finds_what_the_plain_checker_finds(below):
+    for code in random_codes(below):
+        expected, found = (
+            spread.compare_all_pairs(code, below),
+            spread.look_up_neighbours(code, below),
+        )
+        assert (found and found.distance) == (expected and expected.distance)
+        if found:
+            path = brute_force.vertices(code.transitions)
+            assert (
+                brute_force.distance(path[found.first], path[found.second])
+                == found.distance
+                < found.steps
+            )
+
+
 def test_one_fault_in_a_long_code_is_found(monkeypatch):
     monkeypatch.setattr(long_codes, "_COST_OF_SORTING", 1)
     rng = random.Random(1)

@@ -1,8 +1,10 @@
 from itertools import permutations
 
+import pytest
+
 from cpcoil.codes.isometry import Isometry
 from cpcoil.codes.permutation import with_cycle_lengths
-from cpcoil.symmetry.classes import classes, normalizer, orbit_sizes, units
+from cpcoil.symmetry.classes import classes, normalizer, orbit_sizes, unit_generators, units
 from cpcoil.symmetry.partitions import partitions
 
 from brute_force import move, period_of
@@ -37,10 +39,11 @@ def test_orbit_sizes_are_those_of_the_vertices():
         assert orbit_sizes(g) == sorted(sizes)
 
 
-def test_the_generators_give_the_whole_normalizer():
+@pytest.mark.parametrize("chosen", [units, unit_generators])
+def test_the_generators_give_the_whole_normalizer(chosen):
     for g in all_classes(4):
         exponents = [1, *units(orbit_sizes(g)[-1])]
-        generators = normalizer(g, tuple(exponents))
+        generators = normalizer(g, chosen(orbit_sizes(g)[-1]))
         reached = newest = {g.power(0)}
         while newest := {a.after(b) for a in newest for b in generators} - reached:
             reached = reached | newest
