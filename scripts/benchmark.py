@@ -7,7 +7,7 @@ Run it on an idle machine. All sections together take a few hours.
 import argparse
 from pathlib import Path
 
-from benchmarks import backtracker, solvers
+from benchmarks import backtracker, hunting, solvers
 
 SECTIONS = {
     section.__name__: section
@@ -17,8 +17,8 @@ SECTIONS = {
         backtracker.start_up,
         backtracker.published,
         backtracker.direct,
-        backtracker.targets,
-        backtracker.hunts,
+        hunting.targets,
+        hunting.hunts,
         solvers.engines,
         solvers.reference,
         solvers.propagator,
