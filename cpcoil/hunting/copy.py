@@ -71,6 +71,7 @@ class Copy:
         return Copy(self.kind, self.initial[start:] + moved, self.permutation, self.period)
 
     def opened(self, spread: int) -> "Copy":
-        """A coil without its last k transitions is a snake."""
+        """A coil without its last k transitions is a snake, and so is half of a short one."""
         whole = self.lowered(1)
-        return Copy("snake", whole.initial[: whole.length - spread], whole.permutation)
+        length = max(whole.length - spread, whole.length // 2)
+        return Copy("snake", whole.initial[:length], whole.permutation)

@@ -7,7 +7,7 @@ from cpcoil.hunting.annealing import LONGEST_ANNEALED, anneal_snake
 from cpcoil.hunting.budget import Budget
 from cpcoil.hunting.copy import Copy
 from cpcoil.hunting.crew import Crew, Job
-from cpcoil.hunting.refilling import can_refill, refill
+from cpcoil.hunting.refilling import can_refill, least_refill_seconds, refill
 from cpcoil.question import Question
 
 LONGEST_REROUTED = 100_000  # Beyond this, a window takes too long to matter.
@@ -69,9 +69,11 @@ class Polish:
         """Most windows are small. A large code needs time to be laid out before it can grow."""
         budget = self._budget
         short, long = copy.length < LONGEST_ANNEALED, copy.length > LONGEST_REROUTED / 10
-        allowance = budget.allow(0.002 if short else 0.1 if long else 0.01)
+        share = 0.002 if short else 0.1 if long else 0.01
         if self._refills(copy):
+            least = least_refill_seconds(copy.symmetry) / budget.whole.seconds
+            allowance = budget.allow(max(share, least))
             return partial(
                 refill, copy.symmetry, copy.initial, allowance, snake=copy.kind == "snake"
             )
-        return partial(jobs.regrow, copy, 0.5 * budget.chance.random() ** 3, allowance)
+        return partial(jobs.regrow, copy, 0.5 * budget.chance.random() ** 3, budget.allow(share))

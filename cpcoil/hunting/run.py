@@ -139,6 +139,7 @@ class _Run:
 
     def _result(self) -> Hunt:
         best, interrupted = self._tally.best, self.clock.limit == "interrupt"
+        timed_out = not best and (self.crew.jobs_done or self.clock.limit)
         return Hunt(
             status="found" if best else "unknown",
             engine="hunt",
@@ -151,7 +152,7 @@ class _Run:
             work_unit="nodes",
             variables=0,
             constraints=0,
-            stopped_by="interrupt" if interrupted else None if best else "time",
+            stopped_by="interrupt" if interrupted else "time" if timed_out else None,
             published=self._published,
             _question=self._tally.question,
             _asked=None,

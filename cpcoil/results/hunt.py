@@ -17,7 +17,7 @@ class Hunt(Result):
     @property
     def summary(self) -> str:
         if self.code is None:
-            return super().summary
+            return f"{super().summary} `cpcoil longest` can tell whether there is any."
         claim, record = hunt_claim(self._question, self.code), self.published
         if record is None:
             return claim

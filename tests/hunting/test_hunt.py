@@ -20,6 +20,7 @@ from cpcoil.hunting.strategy import Strategy
 from cpcoil.native import _core
 from cpcoil.question import Question, Span
 
+import brute_force
 from running import COMMAND, check_code, cli, make_code
 
 STOP = _core.StopFlag()
@@ -164,3 +165,18 @@ def test_a_kill_loses_nothing_and_a_second_run_keeps_the_longer_code(tmp_path):
     for pair in (files[:2], files[2:]):
         again = cli("hunt", "-d", 10, "--time-limit", 0, "--json", *pair)
         assert json.loads(again.stdout)["code"]["length"] >= saved.length
+
+
+@pytest.mark.parametrize("spread", range(2, 8))
+@pytest.mark.parametrize("half", range(2, 6))
+def test_any_coil_opens_to_a_snake(half, spread):
+    turn = tuple(range(half))
+    snake = Copy("coil", turn * 2, turn).opened(spread)
+    assert snake.length >= half
+    assert brute_force.is_snake(snake.initial, spread)
+
+
+def test_a_period_that_no_class_has_is_not_blamed_on_the_time():
+    result = cpcoil.hunt(dimension=10, period=11, time_limit=60)
+    assert (result.status, result.stopped_by) == ("unknown", None)
+    assert "cpcoil longest" in result.summary
