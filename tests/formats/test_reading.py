@@ -36,6 +36,9 @@ NATURAL = "03140350460340745135625315740753056705170317436" * 2
         "Natural coil, d=5: transition sequence\n0123042 twice, N=14.",
         f"Coil: initial sequence 0123042, L=7,\nP=2, N=14. The full sequence:\n\n{DIGITS}.",
         "# 1-based\n12341531234153",
+        "d=5: 12341531234153",
+        f"`{DIGITS}`",
+        "0123042\u200b012\xad3042",
         COMMAS,
         "[0, 1, 2, 3, 0, 4, 2,\n 0, 1, 2, 3, 0, 4, 2]",
         f"x = np.array([{COMMAS}])",
@@ -84,6 +87,8 @@ def test_ten_is_a_letter_or_a_number(verify):
         ("0120\n012012\n0123014\n", [4, 6, 7]),
         ("0123042.\n0123042.", [7, 7]),
         ("snake: 0120\ncoil: 012012", [4, 6]),
+        ("Coil: 012012\nCoil: 120120", [6, 6]),
+        (f"Longest coil: 14\n{DIGITS}", [14]),
         ("0120 # length 4\n012012 # length 6", [4, 6]),
         ("[0,1,2,0] [0,1,2]\n[0,1]", [4, 3, 2]),
         ('{"coil": "012012", "snake": [0, 1, 2, 0]}', [6, 4]),
@@ -125,7 +130,7 @@ def test_a_wrapped_code_is_never_taken_for_valid_snakes(verify, width):
 
 def test_says_what_it_left_out_or_doubts(verify):
     assert "title or label on line 1" in verify(f"My best\n{DIGITS}").readings[0]
-    assert "coordinate 0 unused" in verify("123123").readings[0]
+    assert "coordinate 0 unused (with -d 3 it counts from 1)" in verify("123123").readings[0]
     assert "in best" in verify('{"seeds": [1, 2], "best": {"code": "0120"}}').readings[0]
 
 
@@ -188,6 +193,9 @@ def test_a_fault_is_found_and_placed(verify, content, words):
         (f"{DIGITS} (14)", "within a sequence"),
         ("[012] twice\n] twice", "already doubled"),
         (f"5,14,{DIGITS}", "add a header"),
+        (f"6\t26\t{LONG}", "add a header"),
+        (f"6 26 {LONG}", "add a header"),
+        ("Permutation: 1230\nInitial: 0123", "only an initial sequence"),
         (f"{DIGITS}\nThe end", "line 2 is neither"),
         (f"a coil {DIGITS}", "mixes words"),
         ("Coil, d=10: initial sequence 26014, P=20.", "only an initial sequence"),

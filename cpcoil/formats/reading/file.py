@@ -15,14 +15,15 @@ from cpcoil.formats.reading.table import read_table
 
 MAX_LINES = 10_000_000
 
-_DECORATION = re.compile(r"(?m)^```[a-z]*$|\x1b\[[0-9;]*m")  # from Markdown, or a terminal
+# Fences from Markdown, colours from a terminal, and invisible breaks from a PDF.
+_DECORATION = re.compile(r"(?m)^```[a-z]*$|\x1b\[[0-9;]*m|[\xad\u200b]")
 _WALKS = tuple(FORMS[form] for form in VERTEX_BASES)
 
 
 def read_entries(text: str, told: Told) -> list[Entry]:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"it has more than the limit of {MAX_LINES:,} lines")
-    if "```" in text or "\x1b" in text:
+    if "```" in text or "\x1b" in text or not text.isascii():
         text = _DECORATION.sub("", text)
     found = (
         read_json(text, told)
@@ -51,7 +52,9 @@ def _minding_unused(entries: Iterable[Entry]) -> Iterator[Entry]:
         if entry.place and len(unused) >= MANY_UNUSED and largest >= HEX_DIGITS:
             raise InputError(
                 f"{entry.place(entry.transitions.index(largest))}: this would be coordinate "
-                f"{largest}, but {len(unused)} lower ones are unused; correct it, or give "
-                f"-d {largest + 1}"
+                f"{largest}, but {len(unused)} lower ones are unused; correct it (it may be a "
+                f"letter for a digit, as O for 0), or give -d {largest + 1}"
             )
-        yield entry.noting(f"with coordinate {', '.join(map(str, unused))} unused")
+        from_0 = unused == [0] and entry.reading.startswith(FORMS["digits"])
+        hint = f" (with -d {largest} it counts from 1)" * from_0
+        yield entry.noting(f"with coordinate {', '.join(map(str, unused))} unused{hint}")

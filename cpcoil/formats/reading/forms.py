@@ -28,6 +28,7 @@ MANY_UNUSED = 4  # coordinates, which make a reading unlikely to be the one that
 _OTHER_COLUMNS = re.compile(
     r"\s*+(?:(?:\w{1,5}\s*+[,;\t]\s*+){1,6}\W?(?:\w{7}|(?:\w\w? ){3})|\w{1,3} +\w{7})"
 )
+_SPACED_COLUMNS = re.compile(r"\s*+(?:\d{1,7}\s++){1,6}\w{10}")  # or just uneven groups
 _SAMPLE = 200  # words that show whether a list is meant as a walk
 
 
@@ -37,11 +38,11 @@ def read_sequence(rows: Sequence[Row], told: Told, only: Sequence[str] = tuple(F
         raise InputError(f"{rows[0].place(0)}: there is no sequence here")
     forms = [told.form] if told.form else _possible_forms(words, rows, only, told.first)
     if not told.form and forms[0] not in VERTEX_BASES and _OTHER_COLUMNS.match(rows[0].text):
-        raise InputError(
-            f"{rows[0].place(0)}: other columns seem to come before the sequence; add a header "
-            "such as dimension,length,transitions, or give --form to read it all as one code"
-        )
+        raise _other_columns(rows[0])
     entries = {form: _read_as(form, words, rows, told) for form in forms}
+    spaced = not told.form and forms == ["digits"] and _SPACED_COLUMNS.match(rows[0].text)
+    if spaced and len(words[0]) <= 2 and entries["digits"].fault():
+        raise _other_columns(rows[0])
     if len(forms) > 1:
         forms = [f for f in forms if f in VERTEX_BASES or len(entries[f].unused) < MANY_UNUSED]
     distinct: dict[tuple[int, ...], str] = {}
@@ -53,6 +54,13 @@ def read_sequence(rows: Sequence[Row], told: Told, only: Sequence[str] = tuple(F
         ways = (f"{FORMS[form]} (--form {form})" for form in valid)
         raise InputError(f"{rows[0].place(0)}: this is valid both as {' and as '.join(ways)}")
     return entries[(valid or forms)[0]]
+
+
+def _other_columns(row: Row) -> InputError:
+    return InputError(
+        f"{row.place(0)}: other columns seem to come before the sequence; add a header such as "
+        "dimension,length,transitions, or give --form to read it all as one code"
+    )
 
 
 def _possible_forms(
@@ -104,7 +112,8 @@ def _read_as(form: str, words: list[str], rows: Sequence[Row], told: Told) -> En
         if sum(map(len, words)) > MAX_TRANSITIONS:
             raise too_long()
         coordinates = read_symbols("".join(words))
-        if told.first == 1 and 0 not in coordinates:
+        fills_the_cube = told.first is None and max(coordinates) == told.dimension
+        if (told.first == 1 or fills_the_cube) and 0 not in coordinates:
             return replace(entry, transitions=tuple(c - 1 for c in coordinates)).noting("from 1")
         return replace(entry, transitions=tuple(coordinates))
     base, first = VERTEX_BASES.get(form, 10), int(form == "list1")

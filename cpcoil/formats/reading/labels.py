@@ -7,7 +7,7 @@ from cpcoil.errors import InputError
 from cpcoil.formats.reading.claims import LONGEST_PROSE
 from cpcoil.formats.reading.rows import Row
 
-INITIAL = re.compile(r"(?i)\binitial sequence\b")
+INITIAL = re.compile(r"(?i)\binitial(?: sequence\b|\s*[:=])")
 
 _MARKUP = re.compile(
     r"\\(?:begin|end)\{[a-z*]+\}(?:\\[a-z]+)*|\\item\b|\$(?=\w ?=)|(?<=\d)\$(?!\w)"
@@ -26,6 +26,7 @@ _ONE_VALUE = re.compile(r"(?!0\d\d)\d{1,9}(?:,\d{3})*(?:[./-]\d+)*(?: [A-Za-z( ]
 _VOCABULARY = re.compile(
     r"(?i)\b(snakes?|coils?|codes?|length|dimension|spread|transitions?|vertices|sequence)\b"
 )
+_A_NAMED_CODE = re.compile(r"(?i)(?:snake|coil|code|transitions|sequence)\W*\d{6,9}\W*$")
 _A_SEQUENCE = re.compile(r"\d{10}|\b0\d{5}|(?:\b\d+[ ,;]+){9}")
 _OF_A_PERMUTED_COIL = re.compile(r"(?i)\b(?:initial sequence|permutation|leap)\b")
 
@@ -77,9 +78,8 @@ def _end_of_label(text: str) -> int:
 
 def _is_title(text: str, column: int, capitals: bool) -> bool:
     label, rest = text[:column], text[column : column + LONGEST_PROSE].strip()
-    if label and (
-        not rest or _ONE_VALUE.fullmatch(rest) or _OF_A_PERMUTED_COIL.search(label[-20:])
-    ):
+    value = _ONE_VALUE.fullmatch(rest) and not _A_NAMED_CODE.search(f"{label[-20:]} {rest}")
+    if label and (not rest or value or _OF_A_PERMUTED_COIL.search(label[-20:])):
         return True
     return bool(_VOCABULARY.search(rest)) or _is_prose(rest, capitals and not label)
 

@@ -12,7 +12,7 @@ MAX_TRANSITIONS = 10_000_000
 MAX_CODES = 1_000_000
 HEX_DIGITS = 16  # The symbols of higher coordinates can spell words.
 
-_MARKS = ",;()[]{}\"'\\“”‘’"  # noqa: RUF001
+_MARKS = ",;()[]{}\"'`\\“”‘’"  # noqa: RUF001
 _TO_SPACES = str.maketrans(dict.fromkeys(_MARKS, " "))
 _STRAY = re.compile(rf"[^0-9A-Za-z\s{re.escape(_MARKS)}]")
 _EMPTY_ITEM = re.compile(r"\w\s*+[,;]\s*+([,;])[\s,;]*+\w")
