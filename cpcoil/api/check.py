@@ -33,6 +33,8 @@ def check(directory: PathLike, *, progress: Callable[[int, int], None] | None = 
     `progress` is called with the cases checked so far and their total.
     """
     began, folder = time.monotonic(), Path(directory)
+    if folder.name == MANIFEST and folder.is_file():
+        folder = folder.parent
     manifest = _read_manifest(folder)
     summary, fault, done = None, None, 0
     try:
@@ -52,7 +54,9 @@ def check(directory: PathLike, *, progress: Callable[[int, int], None] | None = 
 def _read_manifest(folder: Path) -> dict[str, Any]:
     path = folder / MANIFEST
     if not path.is_file():
-        raise InputError(f"{folder} is no certificate: it has no {MANIFEST}")
+        raise InputError(
+            f"{folder} is no certificate: it has no {MANIFEST}; name a folder that --proof wrote"
+        )
     try:
         manifest = json.loads(read_text(path))
     except (ValueError, RecursionError) as error:

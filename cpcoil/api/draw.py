@@ -6,13 +6,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Unpack
 
-from cpcoil.api.sources import Reading, Source, load
+from cpcoil.api.sources import Reading, Source, load, load_text, text_of
 from cpcoil.api.values import integer, one_of
 from cpcoil.drawing import charts, codes
 from cpcoil.drawing.scene import Scene
 from cpcoil.drawing.svg import svg
 from cpcoil.errors import InputError
-from cpcoil.formats.files import PathLike, check_output, read_text, write_file
+from cpcoil.formats.files import PathLike, check_output, write_file
+from cpcoil.formats.reading.entry import Entry
 from cpcoil.results.files import Drawing
 from cpcoil.results.search import Comparison
 from cpcoil.results.tables import Atlas
@@ -40,36 +41,42 @@ def draw(
     if path is not None:
         check_output(path, [file])
     view = view and one_of("the view", view, [*_CODE_VIEWS, "chart"])
-    if isinstance(file, Comparison | Atlas):
-        view, scene = "chart", _chart(file.to_dict())
-    elif view in (None, "chart") and (document := _chart_document(file)):
-        view, scene = "chart", _chart(document)
+    subject, fault = _subject(file, view, reading), None
+    if isinstance(subject, dict):
+        view, scene = "chart", _chart(subject)
     elif view == "chart":
         raise InputError("a chart needs a file saved by `compare -o` or `atlas -o`")
     else:
-        entries, view = load(file, reading), view or "tracks"
-        entry = entries[integer("the number of the code", number, 1, len(entries)) - 1]
-        if entry.broken or max(entry.transitions) >= entry.code.dimension:
-            raise InputError(f"this is no path in the cube: {entry.fault().message}")  # type: ignore[union-attr]
+        entry = subject[integer("the number of the code", number, 1, len(subject)) - 1]
         if entry.code.length > codes.MOST_TRANSITIONS:
             raise InputError(f"a picture holds {codes.MOST_TRANSITIONS:,} transitions at most")
+        view, fault = view or "tracks", entry.fault()
+        if fault and (entry.broken or max(entry.transitions) >= entry.code.dimension):
+            raise InputError(f"this is no path in the cube: {fault.message}")
         scene = _CODE_VIEWS[view](entry.code)
     data = svg(scene).encode() if form == "svg" else _png(scene)
     if path is not None:
         write_file(path, data)
-    return Drawing(view=view, format=form, data=data, output=path)
+    return Drawing(view=view, format=form, data=data, output=path, _fault=fault)
 
 
-def _chart_document(file: Source) -> dict[str, Any] | None:
-    # Standard input and pipes can be read only once.
-    if isinstance(file, str | os.PathLike) and Path(file).is_file():
+def _subject(
+    file: Source | Comparison | Atlas, view: str | None, reading: Reading
+) -> dict[str, Any] | list[Entry]:
+    """The document to chart, or the codes."""
+    if isinstance(file, Comparison | Atlas):
+        return file.to_dict()
+    if not isinstance(file, str | os.PathLike):
+        return load(file, reading)
+    text = text_of(file)  # A pipe can be read only once.
+    if view in (None, "chart"):
         with suppress(ValueError, RecursionError):
-            document = json.loads(read_text(file))
+            document = json.loads(text)
             if isinstance(document, dict) and (
                 "agree" in document or document.get("table") == "atlas"
             ):
                 return document
-    return None
+    return load_text(text, file, reading)
 
 
 def _chart(document: dict[str, Any]) -> Scene:

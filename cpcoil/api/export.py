@@ -8,7 +8,7 @@ from cpcoil.api.arguments import QuestionArguments, read_question
 from cpcoil.api.values import integer, one_of
 from cpcoil.engines.solvers import SolverEngine
 from cpcoil.errors import InputError
-from cpcoil.formats.exported import write_case
+from cpcoil.formats.exported import case_file, write_case
 from cpcoil.formats.files import PathLike, make_empty_folder, write_file
 from cpcoil.question import Span
 from cpcoil.results.proofs import Export
@@ -44,9 +44,13 @@ def export(
     folder = make_empty_folder(Path(output))
     try:
         entries = [write_case(case, asked, form, folder) for case in cases]
+        described = question.to_dict() | {"length": asked.low}
+        variables = {"format_version": FORMAT_VERSION, "question": described, "cases": entries}
+        write_file(folder / MAP, json.dumps(variables) + "\n")
     except OSError as error:
         raise InputError(f"cannot write to {folder}: {error.strerror}") from error
-    described = question.to_dict() | {"length": asked.low}
-    variables = {"format_version": FORMAT_VERSION, "question": described, "cases": entries}
-    write_file(folder / MAP, json.dumps(variables) + "\n")
+    finally:
+        # With a formula cut short or missing, a solver's verdicts would mislead.
+        for case in () if (folder / MAP).exists() else cases:
+            case_file(case, form, folder).unlink(missing_ok=True)
     return Export(files=tuple(folder / entry["file"] for entry in entries), map=folder / MAP)

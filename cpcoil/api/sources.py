@@ -1,12 +1,13 @@
 """Where codes come from: a file, or `Code` objects. One reader serves every command."""
 
 import os
+import re
 from collections.abc import Iterable
 from typing import TypedDict
 
 from cpcoil.api.values import flag, integer, one_of
 from cpcoil.codes.code import Code
-from cpcoil.codes.isometry import MAX_DIMENSION
+from cpcoil.codes.isometry import MAX_DIMENSION, leap_of
 from cpcoil.errors import InputError, InvalidCodeError
 from cpcoil.formats.files import PathLike, read_text
 from cpcoil.formats.reading.entry import Entry, Told
@@ -14,6 +15,8 @@ from cpcoil.formats.reading.file import read_entries
 from cpcoil.formats.reading.forms import FORMS
 
 Source = PathLike | Code | Iterable[Code]
+
+_A_CODE = re.compile(r"[0-9][0-9A-Z, ]{3,}")
 
 
 class Reading(TypedDict, total=False):
@@ -30,16 +33,33 @@ class Reading(TypedDict, total=False):
 def load(source: Source, reading: Reading) -> list[Entry]:
     told = _told(reading)
     if isinstance(source, str | os.PathLike):
-        text = read_text(source)
-        try:
-            return read_entries(text, told)
-        except InputError as error:
-            name = "the input" if source == "-" else source
-            raise InputError(f"cannot read {name}: {error}") from error
+        return load_text(text_of(source), source, reading)
     codes = list(source) if isinstance(source, Iterable) else [source]
     if not codes or not all(isinstance(code, Code) for code in codes):
         raise InputError("give the name of a file, a Code, or a list of at least one Code")
     return [Entry.of(code).told(told) for code in codes]
+
+
+def text_of(file: PathLike) -> str:
+    """With advice for what people give in place of a file."""
+    if file != "-" and os.path.isdir(file):  # noqa: PTH112 (Path raises on a name that is too long)
+        raise InputError(
+            f"cannot read {file}: it is a folder; name a file, or give a certificate to `check`"
+        )
+    if isinstance(file, str) and _A_CODE.fullmatch(file) and not os.path.lexists(file):
+        raise InputError(
+            f"cannot read {file:.40}: there is no such file; to give the code itself, write "
+            "`echo CODE | cpcoil verify -`, or in Python make a `Code`"
+        )
+    return read_text(file)
+
+
+def load_text(text: str, file: PathLike, reading: Reading) -> list[Entry]:
+    told = _told(reading)
+    try:
+        return read_entries(text, told)
+    except InputError as error:
+        raise InputError(f"cannot read {'the input' if file == '-' else file}: {error}") from error
 
 
 def valid_codes(source: Source, reading: Reading) -> list[Code]:
@@ -47,8 +67,10 @@ def valid_codes(source: Source, reading: Reading) -> list[Code]:
     for number, entry in enumerate(entries, start=1):
         if fault := entry.fault():
             name = f" of {source}" if isinstance(source, str | os.PathLike) else ""
+            closes = entry.code.kind == "snake" and not (entry.broken or leap_of(entry.transitions))
             raise InvalidCodeError(
                 f"code {number}{name} is not a valid {entry.code.kind}: {fault.message}"
+                + "; it closes, like a coil" * closes
             )
     return [entry.code for entry in entries]
 

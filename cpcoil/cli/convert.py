@@ -28,6 +28,7 @@ def convert(
 
     Example: echo 0123042 0123042 | cpcoil convert - --to hex
     """
+    output = None if output == Path("-") else output
     with waiting("converting"):
         result = cpcoil.convert(file, to=to, output=output, **given(reading))
     show(result, json, lambda: result.summary if output else result.text.removesuffix("\n"))

@@ -86,6 +86,9 @@ def main() -> None:
         # Python would try the pipe again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(Exit.FAILED)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _fail(f"the system refused to read or write: {error}", Exit.BAD_INPUT)
     except (KeyboardInterrupt, typer.Abort):
         _fail("interrupted", Exit.INTERRUPTED)
 

@@ -30,7 +30,7 @@ def given(keywords: dict[str, Any]) -> dict[str, Any]:
 
 
 def show(result: Answer, json: bool, report: Callable[[], str]) -> None:
-    print(json_module.dumps(result.to_dict()) if json else report())
+    print(json_module.dumps(result.to_dict()) if json else report(), flush=True)
 
 
 def show_table(
@@ -56,7 +56,8 @@ def answer(
     from cpcoil.cli.verdicts import exit_status, report
 
     if output is not None:
-        check_output(output, [*inputs, *(keywords.get("join") or ()), keywords.get("ledger")])
+        others = [keywords.get("ledger"), keywords.get("proof"), *(keywords.get("join") or ())]
+        check_output(output, [*inputs, *others])
     with progress_display() as progress:
         result = search(progress=progress, **given(keywords))
     # The answer is shown first, so that a full disk cannot lose it.

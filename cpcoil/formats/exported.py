@@ -17,17 +17,21 @@ from cpcoil.symmetry.quotient import Quotient
 Case = ClassCase | SkeletonCase
 
 
+def case_file(case: Case, form: str, folder: Path) -> Path:
+    return folder / (case.name + (".cnf" if form == "dimacs" else ".pb.txt"))
+
+
 def write_case(case: Case, asked: Span, form: str, folder: Path) -> dict[str, Any]:
     """Returns the case's entry in the map of variables."""
     formula: Formula
+    path = case_file(case, form, folder)
     if form == "dimacs":
-        path = folder / f"{case.name}.cnf"
         with path.open("wb") as file, writing_dimacs(file, f"cpcoil {case.name}") as formula:
             meaning = _encode(formula, case, asked)
     else:
         from cpcoil.encodings.cpsat import CpSatFormula
 
-        path, formula = folder / f"{case.name}.pb.txt", CpSatFormula()
+        formula = CpSatFormula()
         meaning = _encode(formula, case, asked)
         if not formula.model.export_to_file(str(path)):
             raise InputError(f"cannot write {path}")

@@ -19,6 +19,8 @@ PathLike = str | os.PathLike[str]
 
 def read_text(path: PathLike) -> str:
     """UTF-8, UTF-16 or UTF-32, and gzipped or not. The path "-" is standard input."""
+    if path == "-" and sys.stdin is None:
+        raise InputError("standard input is closed: name a file")
     try:
         if path == "-":
             data = sys.stdin.buffer.read(MAX_INPUT_BYTES + 1)

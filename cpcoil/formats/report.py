@@ -4,7 +4,7 @@ from cpcoil.codes.code import Code
 from cpcoil.codes.isometry import leap_of
 from cpcoil.formats.reading.text import REPORT_HEADING
 from cpcoil.formats.symbols import spell
-from cpcoil.formats.tables import duration, table
+from cpcoil.formats.tables import counted, duration, table
 from cpcoil.question import leap_bits
 from cpcoil.results.hunt import Hunt
 from cpcoil.results.search import Comparison, Result
@@ -14,7 +14,7 @@ _LONGEST_SHOWN = 100_000
 
 def result_report(result: Result) -> str:
     if isinstance(result, Hunt):
-        cases = f"{result.cases_done:,} jobs"
+        cases = counted(result.cases_done, "job")
     elif result.cases_total is None:
         cases = "no case begun"
     else:

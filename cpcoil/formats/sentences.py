@@ -7,7 +7,7 @@ from cpcoil.question import Question, Span, leap_bits
 
 _LIMITS = {
     "time": "the time limit came",
-    "interrupt": "the search was interrupted",
+    "interrupt": "the run was interrupted",
     "memory": "memory ran out",
 }
 

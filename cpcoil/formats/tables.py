@@ -21,3 +21,7 @@ def duration(seconds: float) -> str:
     name, size = next((unit for unit in units if seconds >= 2 * unit[1]), ("seconds", 1))
     amount = seconds / size
     return f"{amount:.0f} {name}" if 10 <= amount < 10_000 else f"{amount:.2g} {name}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

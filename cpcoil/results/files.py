@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from cpcoil.codes.code import Code
+from cpcoil.codes.spread import Fault
+from cpcoil.formats.tables import counted
 from cpcoil.results import FORMAT_VERSION
 
 
@@ -17,8 +19,7 @@ class Conversion:
 
     @property
     def summary(self) -> str:
-        count = len(self.codes)
-        return f"Wrote {count:,} code{'s' * (count != 1)} to {self.output}, as {self.form}."
+        return f"Wrote {counted(len(self.codes), 'code')} to {self.output}, as {self.form}."
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -39,10 +40,12 @@ class Drawing:
     format: str
     data: bytes = field(repr=False)
     output: Path | None
+    _fault: Fault | None = field(default=None, repr=False)
 
     @property
     def summary(self) -> str:
-        return f"Drew the {self.view} view in {self.output}."
+        warning = f" The code is not valid: {self._fault.message}." if self._fault else ""
+        return f"Drew the {self.view} view in {self.output}.{warning}"
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""

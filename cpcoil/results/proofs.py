@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from cpcoil.formats.notebook import ShownAsText
+from cpcoil.formats.tables import counted
 from cpcoil.results import FORMAT_VERSION
 
 
@@ -25,7 +26,8 @@ class Check(ShownAsText):
     def summary(self) -> str:
         if self.reason is not None:
             return f"The certificate is not valid: {self.reason}."
-        return f"The certificate is valid, in all {self.cases_checked:,} cases.\n{self.claim}"
+        cases = "its one case" if self.cases_checked == 1 else f"all {self.cases_checked:,} cases"
+        return f"The certificate is valid, in {cases}.\n{self.claim}"
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -41,8 +43,10 @@ class Export(ShownAsText):
 
     @property
     def summary(self) -> str:
+        if not self.files:
+            return "Wrote no formula: no case allows that length, so there is no such code."
         return (
-            f"Wrote {len(self.files):,} formulas, described in {self.map}. "
+            f"Wrote {counted(len(self.files), 'formula')}, described in {self.map}. "
             "The code exists exactly if one of them is satisfiable."
         )
 

@@ -49,7 +49,8 @@ class Result(ShownAsText):
     @property
     def summary(self) -> str:
         """One sentence on what was proved, and over which codes."""
-        return claim(self._question, self._asked, self.status, self.code, self.stopped_by)
+        limit = None if self.estimate else self.stopped_by  # An estimate stops by itself.
+        return claim(self._question, self._asked, self.status, self.code, limit)
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""

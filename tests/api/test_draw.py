@@ -64,3 +64,8 @@ def test_a_notebook_shows_words_and_a_picture():
 def test_refuses_with_the_cause(keywords, words):
     with pytest.raises(cpcoil.InputError, match=words):
         cpcoil.draw(COIL, **keywords)
+
+
+def test_says_that_a_drawn_code_is_invalid():
+    assert "not valid" in cpcoil.draw(FOLDED).summary
+    assert "not valid" not in cpcoil.draw(COIL).summary

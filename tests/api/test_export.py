@@ -43,3 +43,13 @@ def test_satisfiable_exactly_when_there_is_a_code(form, encoding, period, length
         else:
             assert sum(orbit["variable"] in true for orbit in case["orbits"]) * period == length
     assert found == (length in brute_force.lengths(5, 2, period))
+
+
+def test_an_interrupted_export_leaves_no_formula(tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("cpcoil.formats.exported._encode", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        cpcoil.export(dimension=5, length=14, output=tmp_path)
+    assert not any(tmp_path.iterdir())

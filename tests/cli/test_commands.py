@@ -1,5 +1,7 @@
 import json
+import subprocess
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 import typer
@@ -7,7 +9,7 @@ import typer
 import cpcoil
 from cpcoil.cli.output import answer
 
-from running import ENGINES, ROOT, cli
+from running import COMMAND, ENGINES, ROOT, cli
 
 
 def test_an_answer_for_people():
@@ -62,6 +64,21 @@ def test_compare_lists_every_engine():
     assert [row["status"] for row in report["results"]] == ["refuted"] * len(ENGINES)
 
 
+def test_a_full_device_gets_one_line_and_exit_2():
+    if not Path("/dev/full").exists():
+        pytest.skip("this system has no full device")
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*COMMAND, "records"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+
+
+def test_a_dash_is_a_standard_stream(tmp_path):
+    assert cli("convert", "-", "-o", "-", text="1 2 1 2", cwd=tmp_path).stdout.endswith("0101\n")
+    atlas = json.dumps(cpcoil.atlas(dimension=4).to_dict())
+    assert "chart" in cli("draw", "-", "-o", "a.svg", text=atlas, cwd=tmp_path).stdout
+    assert [path.name for path in tmp_path.iterdir()] == ["a.svg"]
+
+
 @pytest.mark.parametrize("status", ["optimal", "unknown"])
 def test_a_code_that_another_engine_ruled_out_exits_with_1(status, capsys):
     right = cpcoil.longest(dimension=5, period=2)
@@ -89,6 +106,10 @@ def test_a_code_that_another_engine_ruled_out_exits_with_1(status, capsys):
         ("hunt -d 4", "time limit"),
         ("hunt -d 9 --time-limit 1 --memory 1M", "more memory"),
         ("verify missing.txt", "cannot read missing.txt"),
+        ("verify 012012", "echo CODE"),
+        ("verify .", "it is a folder"),
+        ("check missing", "--proof wrote"),
+        ("longest -d 4 --proof a -o a", "would overwrite"),
         ("run model.toml -o model.toml", "would overwrite"),
     ],
 )
