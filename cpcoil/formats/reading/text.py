@@ -11,7 +11,7 @@ from cpcoil.formats.reading.rows import HEX_DIGITS, MAX_CODES, NOT_A_MARK, Row, 
 
 REPORT_HEADING = "Transitions, checked:"
 
-_PLAIN = re.compile(r"[ \t]*+[0-9][0-9A-F ,\t]*+")
+_PLAIN = re.compile(r"[ \t]*+[0-9A-Fa-f][0-9A-Fa-f ,\t]*+")
 _BRACKET = re.compile(r"([(\[{])|[)\]}]")
 _IN_FULL = re.compile(r"(?i)\bfull sequence|\btransition")
 
