@@ -12,6 +12,7 @@ from benchmarks.measure import Row, cpcoil, question
 TRIPLES = [(11, 2, 22), (10, 2, 12), (11, 2, 24), (11, 2, 20)]
 PUBLISHED = [(11, 3, 12, 192), (12, 3, 16, 288), (12, 4, 8, 120), (13, 4, 26, 182)]
 PUBLISHED += [(13, 5, 12, 84), (16, 6, 16, 160)]
+_ROUNDS = 4  # The fastest counts: the speed of a shared machine swings by more than the margins.
 
 
 def baseline(options: Namespace) -> Iterator[Row]:
@@ -56,9 +57,14 @@ def scaling(options: Namespace) -> Iterator[Row]:
     ]
     for ask in [
         *(question(*triple) for triple in TRIPLES),
-        "-d 10 -P 10 --symmetric --permutation 1234067895",
+        "-d 10 -P 10 --symmetric --permutation 1234067895",  # two classes
+        "-d 10 -P 10 --symmetric --permutation 1234567890",  # a single class
     ]:
-        runs = [cpcoil(f"longest {ask} --workers {n}") for n in ("1 --symmetric", 1, 2)]
+        ways = [f"longest {ask} --workers {n}" for n in ("1 --symmetric", 1, 2)]
+        rounds = [[cpcoil(way) for way in ways] for _ in range(_ROUNDS)]
+        runs = [
+            min(way, key=lambda run: run.answer["seconds"]) for way in zip(*rounds, strict=True)
+        ]
         symmetric, one, two = (run.answer["seconds"] for run in runs)
         likely = cpcoil(f"longest {ask} --workers 2 --estimate").answer["estimate"]
         errors = likely["work"] / runs[2].answer["work"], likely["seconds"] / two
