@@ -210,7 +210,7 @@ def reproduce(entries: list[Entry], engine: str, time_limit: float, full: bool =
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--full", action="store_true", help="add about ten minutes of searches")
+    parser.add_argument("--full", action="store_true", help="add about five minutes of searches")
     parser.add_argument("--engine", default="auto", help="the engine for every exact search")
     parser.add_argument("--time-limit", type=float, default=600, help="seconds for each search")
     arguments = parser.parse_args()
