@@ -12,18 +12,17 @@ import pytest
 import cpcoil
 from cpcoil.codes.isometry import Isometry
 from cpcoil.codes.permutation import identity, power, with_cycle_lengths
-from cpcoil.constructions.class_case import ClassCase, class_tree
+from cpcoil.constructions.class_case import ClassCase
 from cpcoil.native import _core
 from cpcoil.question import Question
-from cpcoil.symmetry.classes import classes, orbit_sizes
 from cpcoil.symmetry.native import native
-from cpcoil.symmetry.partitions import partitions
 from cpcoil.symmetry.skeletons import canonical_form
 
 import brute_force
+from quotients import COLLECT, ENOUGH, all_classes, tree_of
 
-ENOUGH = 10**15
-COLLECT = _core.Mode(_core.ALL_RULES, True)
+# Which subtrees are swept depends on those before them, and so do the counts of nodes.
+UNSWEPT = _core.Mode(_core.ALL_RULES ^ _core.Rule.SWEEPS, True)
 
 
 def forms(tree, g, period, lengths, closed=True):
@@ -41,19 +40,8 @@ def plain_forms(g, period, k, lengths):
     return forms(_core.search_skeleton(native(g), period, k, first, COLLECT), g, period, lengths)
 
 
-def tree_of(case, mode=COLLECT, seed=0, cache_bytes=1 << 20):
-    return class_tree(case, seed, mode, _core.StopFlag(), cache_bytes)
-
-
 def quotient_forms(case, lengths, **keywords):
     return forms(tree_of(case, **keywords), case.g, case.period, lengths, not case.question.snake)
-
-
-def all_classes(d, k, periods):
-    for parts in partitions(d, range(1, d + 1)):
-        for g in classes(with_cycle_lengths(parts)):
-            for period in sorted(set(periods) & set(orbit_sizes(g))):
-                yield ClassCase(Question(dimension=d, spread=k), g, period, 2 * k)
 
 
 def skeletons_in_class(g, period):
@@ -84,9 +72,11 @@ def test_every_class_and_skeleton(d, k, periods):
     assert kinds_with_codes == {True, False}
 
 
-@pytest.mark.parametrize(
-    "rule", [r for r in _core.Rule if r < _core.Rule.ANCHORS], ids=lambda rule: rule.name
-)
+RULES = [r for r in _core.Rule if r < _core.Rule.ANCHORS]
+RULES += [_core.Rule.COMPONENT, _core.Rule.START_ORDER]
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
 def test_no_rule_loses_a_longest_code(rule):
     """The bounds bite only near the longest length of a class."""
     without, saved = _core.Mode(_core.ALL_RULES ^ rule, True), False
@@ -155,7 +145,7 @@ def sample_trees(mode):
 @pytest.mark.parametrize("rise", [0, 2])
 def test_pieces_that_are_split_saved_and_resumed_lose_nothing(rise):
     """With `rise`, the wanted length goes up between slices, as it does when a code is found."""
-    for blank in sample_trees(COLLECT):
+    for blank in sample_trees(UNSWEPT):
         whole = blank.resume(blank.remaining())
         most = max(found.length for found in whole.advance(4, 21, ENOUGH).found)
         expected = blank.resume(blank.remaining()).advance(most - 2 + rise, most, ENOUGH)
@@ -192,7 +182,7 @@ def test_a_stop_within_a_node_loses_nothing():
 
 
 def test_estimates_are_close():
-    for blank in sample_trees(COLLECT):
+    for blank in sample_trees(UNSWEPT):
         nodes = blank.resume(blank.remaining()).advance(10, 21, ENOUGH).nodes
         assert 0.7 < blank.estimate(10, 21, 10**8, 1) / nodes < 1.4
 

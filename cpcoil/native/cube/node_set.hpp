@@ -28,8 +28,16 @@ class NodeSet {
     return result;
   }
 
+  // For fixed widths only.
+  static NodeSet of_words(const std::uint64_t* words) {
+    NodeSet result;
+    std::copy_n(words, Width, result.words());
+    return result;
+  }
+
   int width() const { return kWords * lanes(); }
   std::uint64_t word(int index) const { return words()[index]; }
+  void set_word(int index, std::uint64_t word) { words()[index] = word; }
   bool has(unsigned node) const { return words()[node / 64] >> node % 64 & 1; }
   void add(unsigned node) { words()[node / 64] |= std::uint64_t{1} << node % 64; }
   void remove(unsigned node) { words()[node / 64] &= ~(std::uint64_t{1} << node % 64); }

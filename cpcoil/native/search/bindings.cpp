@@ -37,6 +37,7 @@ void bind_starts(nb::module_& module) {
   nb::class_<Starts>(module, "Starts").def("edges", &edges_of);
 
   module.def("starts_at_steps", &starts_at_steps, Released());
+  module.def("commonest_first", &commonest_first, Released());
   module.def("starts_at_skeletons", &starts_at_skeletons, Released());
   module.def("skeleton_origins", &skeleton_origins, Released());
 }
@@ -57,7 +58,11 @@ void bind_trees(nb::module_& module) {
       .value("WORDS", kWords)
       .value("PACKING", kPacking)
       .value("WIDE_VECTORS", kWideVectors)
-      .value("REACH", kReach);
+      .value("REACH", kReach)
+      .value("SWEEPS", kSweeps)
+      .value("COMPONENT", kComponent)
+      .value("START_ORDER", kStartOrder)
+      .value("PACING", kPacing);
   module.attr("ALL_RULES") = unsigned{kAllRules};
   nb::class_<Prefix>(module, "Prefix")
       .def(nb::init<const std::vector<int>&, const Isometry&, bool>());

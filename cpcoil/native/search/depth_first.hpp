@@ -102,6 +102,10 @@ class DepthFirst : public Search {
     report({std::move(initial)}, length);
   }
 
+  // Probes and replays follow single paths, which say nothing of what a subtree costs.
+  bool is_running() const { return running_; }
+  void count_nodes(std::int64_t nodes) { slice_.nodes += nodes; }
+
   int shortest_ = 0, longest_ = 0;
   Effort effort_;
   std::vector<int> hints_;
@@ -148,6 +152,7 @@ class DepthFirst : public Search {
 
   void run() {
     std::uint64_t nodes = 0;
+    running_ = true;
     try {
       for (; top_ > 0 && effort_ > 0; nodes++) {
         entered_place_ = --top_;
@@ -158,7 +163,8 @@ class DepthFirst : public Search {
       top_ = entered_place_;
       pending_[top_++] = entered_;
     }
-    slice_.nodes = nodes;
+    running_ = false;
+    slice_.nodes += nodes;
   }
 
   // Walks down the piece's path again. What is no longer offered on the way has been pruned.
@@ -215,6 +221,7 @@ class DepthFirst : public Search {
   Mode mode_;
   std::vector<Branch> pending_;  // from the shallowest to the deepest
   std::size_t top_ = 0;
+  bool running_ = false;
   Branch entered_{};  // the latest that was taken off, and from where
   std::size_t entered_place_ = 0;
   std::vector<int> path_;

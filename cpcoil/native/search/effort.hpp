@@ -14,7 +14,13 @@ class Effort {
  public:
   operator std::int64_t() const { return until_look_ + after_look_; }
 
-  void operator=(std::int64_t left) { after_look_ = left - until_look_; }
+  // In all slices so far.
+  std::int64_t spent() const { return given_ - *this; }
+
+  void operator=(std::int64_t left) {
+    given_ += left - *this;
+    after_look_ = left - until_look_;
+  }
 
   void operator-=(std::int64_t cost) {
     if ((until_look_ -= cost) < 0) [[unlikely]]
@@ -30,7 +36,7 @@ class Effort {
     heed_stop();
   }
 
-  std::int64_t until_look_ = 0, after_look_ = 0;
+  std::int64_t until_look_ = 0, after_look_ = 0, given_ = 0;
 };
 
 }  // namespace cpcoil

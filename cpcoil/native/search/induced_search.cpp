@@ -7,6 +7,7 @@
 #include "search/degrees.hpp"
 #include "search/depth_first.hpp"
 #include "search/step_table.hpp"
+#include "search/sweeper.hpp"
 
 namespace cpcoil {
 namespace {
@@ -27,6 +28,7 @@ class InducedSearch final : public DepthFirst<InducedSearch<Width>> {
         snake_(snake),
         conflicts_(path_.graph(), 0),
         steps_(path_.graph(), path_.starts(), uses(kStepClasses)),
+        sweeper_(path_.graph(), snake ? 0 : mode.rules),
         frames_(path_.graph().size() + 1) {
     path_.reserve(path_.graph().size());
     for (const int start : path_.starts_to_try(mode)) this->push(0, start);
@@ -65,6 +67,12 @@ class InducedSearch final : public DepthFirst<InducedSearch<Width>> {
     frame.degrees = degrees;
     frame.ways[end] = ways;
     frame.ways[!end] = other_ways;
+    if (this->is_running() && sweeper_.is_due(depth, needed, effort_.spent())) [[unlikely]] {
+      const Swept swept = sweeper_.run(path_.tips(frame.state), open | ways | other_ways, needed,
+                                       steps_, conflicts_, effort_);
+      this->count_nodes(swept.nodes);
+      if (swept.refuted) return;
+    }
     branch(depth);
   }
 
@@ -82,7 +90,9 @@ class InducedSearch final : public DepthFirst<InducedSearch<Width>> {
     steps_.select(index);
     Frame& frame = frames_[0] = {};
     frame.state = path_.begin(start.root);
-    frame.open = Set::all(path_.graph().size()) & ~conflicts_.row(start.root, effort_).near;
+    frame.open = Set::all(path_.graph().size());
+    if (uses(kComponent)) frame.open = steps_.component(start.root, frame.open);
+    frame.open &= ~conflicts_.row(start.root, effort_).near;
     frame.open.for_each([&](int node) { frame.degrees.add(steps_.row(node)); });
     for (const End end : {kFront, kBack}) frame.ways[end] = steps_.row(path_.tip(frame.state, end));
     if (start.second != Quotient::kNoNode) return this->push(1, 2 * start.second);
@@ -133,6 +143,7 @@ class InducedSearch final : public DepthFirst<InducedSearch<Width>> {
   bool snake_;
   ConflictTable<Width> conflicts_;
   StepTable<Width> steps_;
+  Sweeper sweeper_;
   std::vector<Frame> frames_;
 };
 

@@ -43,6 +43,10 @@ class QuotientPath {
     return end == kBack && state.ends[kBack] == 0 ? next_root_ : nodes_[state.ends[end]];
   }
 
+  std::array<int, 2> tips(const State& state) const {
+    return {tip(state, kFront), tip(state, kBack)};
+  }
+
   // From the last to the first.
   std::vector<int> starts_to_try(const Mode& mode) const {
     std::vector<int> indices;

@@ -7,6 +7,7 @@
 #include "search/depth_first.hpp"
 #include "search/induced_search.hpp"
 #include "search/step_table.hpp"
+#include "search/sweeper.hpp"
 
 namespace cpcoil {
 namespace {
@@ -31,6 +32,7 @@ class QuotientSearch final : public DepthFirst<QuotientSearch<Width>> {
         spread_(graph().spread()),
         conflicts_(graph(), cache_bytes),
         steps_(graph(), path_.starts(), uses(kStepClasses)),
+        sweeper_(graph(), snake ? 0 : mode.rules),
         open_(graph().size()) {
     for (const int start : path_.starts_to_try(mode)) this->push(0, start);
   }
@@ -63,8 +65,15 @@ class QuotientSearch final : public DepthFirst<QuotientSearch<Width>> {
     if (!(frame.ways[end] = ways_on(frame, end, kAllWays))) return;
     if (!snake_ && !(frame.ways[!end] = ways_on(frame, !end, parent.ways[!end]))) return;
     // Beyond the k - 1 nodes that follow each end, the rest of the code is open.
-    if (has_room(frame, shortest_ - depth - (snake_ ? spread_ - 1 : 2 * spread_ - 1)))
-      branch(depth);
+    const int needed = shortest_ - depth - (snake_ ? spread_ - 1 : 2 * spread_ - 1);
+    if (!has_room(frame, needed)) return;
+    if (this->is_running() && sweeper_.is_due(depth, needed, effort_.spent())) [[unlikely]] {
+      const Swept swept = sweeper_.run(path_.tips(frame.state), left_to(frame), needed, steps_,
+                                       conflicts_, effort_);
+      this->count_nodes(swept.nodes);
+      if (swept.refuted) return;
+    }
+    branch(depth);
   }
 
  private:
@@ -92,7 +101,8 @@ class QuotientSearch final : public DepthFirst<QuotientSearch<Width>> {
     steps_.select(index);
     Frame& frame = frames_[0];
     frame.state = path_.begin(start.root);
-    frame.free.fill(uses(kDeadEnds) && !snake_ ? steps_.passable() : Set::all(graph().size()));
+    const Set nodes = uses(kDeadEnds) && !snake_ ? steps_.passable() : Set::all(graph().size());
+    frame.free.fill(uses(kComponent) ? steps_.component(start.root, nodes) : nodes);
     frame.ways = {ways_on(frame, kFront, kAllWays), ways_on(frame, kBack, kAllWays)};
     if (start.second != Quotient::kNoNode) return this->push(1, 2 * start.second);
     branch(0);
@@ -133,6 +143,24 @@ class QuotientSearch final : public DepthFirst<QuotientSearch<Width>> {
       steps_.peel(open_);
     }
     return true;
+  }
+
+  // The open nodes, and those that k - 1 steps from an end can reach. Each of those steps leaves
+  // one more node of the path k places behind.
+  [[gnu::noinline]] Set left_to(const Frame& frame) {
+    Set left = frame.free[kFront] & frame.free[kBack];
+    for (const End end : {kFront, kBack}) {
+      Set free = frame.free[end], ring(graph().size());
+      const auto next = graph().neighbours(path_.tip(frame.state, end));
+      for_each_bit(frame.ways[end], [&](int i) { ring.add(next[i]); });
+      for (int behind = spread_ - 2; left |= ring, behind > 0; behind--) {
+        free.assign_difference(free, near(path_[frame.state.ends[end] - direction(end) * behind]));
+        Set outer(graph().size());
+        ring.for_each([&](int node) { steps_.for_each_step(node, [&](int n) { outer.add(n); }); });
+        ring = outer & free;
+      }
+    }
+    return left;
   }
 
   void branch(int depth) {
@@ -194,6 +222,7 @@ class QuotientSearch final : public DepthFirst<QuotientSearch<Width>> {
   int spread_;
   ConflictTable<Width> conflicts_;
   StepTable<Width> steps_;
+  Sweeper sweeper_;
   std::vector<Frame> frames_;
   Set open_;
   std::vector<int> gap_;
@@ -203,6 +232,7 @@ class QuotientSearch final : public DepthFirst<QuotientSearch<Width>> {
 
 std::unique_ptr<Search> search_quotient(std::shared_ptr<const Quotient> graph, Starts starts,
                                         bool snake, Mode mode, std::size_t cache_bytes) {
+  if (mode.rules & kStartOrder) starts = commonest_first(*graph, std::move(starts));
   const QuotientPath path(graph, std::move(starts), snake, mode);
   if (suits_induced_search(*graph) && mode.rules & kInduced)
     return search_induced(path, snake, mode);

@@ -21,7 +21,11 @@ enum Rule : unsigned {
   kPacking = 1 << 12,      // room.hpp
   kWideVectors = 1 << 13,  // processor.hpp
   kReach = 1 << 14,        // reach.hpp
-  kAllRules = (1 << 15) - 1,
+  kSweeps = 1 << 15,       // sweep.hpp
+  kComponent = 1 << 16,    // step_table.hpp
+  kStartOrder = 1 << 17,   // starts.hpp
+  kPacing = 1 << 18,       // sweeper.hpp: without it, every subtree is swept
+  kAllRules = (1 << 19) - 1,
 };
 
 // These read a code from another vertex, backwards or out of order, so they would lose codes that

@@ -65,6 +65,22 @@ Starts starts_at_steps(const Quotient& graph, const std::vector<Isometry>& symme
   return starts;
 }
 
+Starts commonest_first(const Quotient& graph, Starts starts) {
+  if (starts.anchored) return starts;
+  std::vector<int> sizes(starts.list.size()), order(sizes.size()), ranks(sizes.size());
+  for (const int rank : starts.step_ranks) sizes[rank]++;
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::less(), [&](int rank) {
+    const auto [root, second] = starts.list[rank];
+    return std::pair(-sizes[rank], graph.neighbours(root).size() + graph.neighbours(second).size());
+  });
+  std::vector<Start> list;
+  for (const int rank : order) ranks[rank] = int(list.size()), list.push_back(starts.list[rank]);
+  for (int& rank : starts.step_ranks) rank = ranks[rank];
+  starts.list = std::move(list);
+  return starts;
+}
+
 Starts starts_at_skeletons(const Quotient& graph, const std::vector<Vertex>& origins) {
   Starts starts{{}, std::vector<int>(graph.step_count(), kUnranked), true};
   for (const Vertex origin : origins) {

@@ -29,6 +29,10 @@ struct Starts {
 Starts starts_at_steps(const Quotient& graph, const std::vector<Isometry>& symmetries,
                        const StopFlag& stop);
 
+// Any order of the classes is sound. A large class costs no more to search than a small one and
+// takes more from the later searches, and a step between poor nodes has the smaller tree.
+Starts commonest_first(const Quotient& graph, Starts starts);
+
 // One start at each of the given vertices that is in the graph.
 Starts starts_at_skeletons(const Quotient& graph, const std::vector<Vertex>& origins);
 

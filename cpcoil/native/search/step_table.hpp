@@ -50,6 +50,20 @@ class StepTable {
     return result;
   }
 
+  // Those nodes of a set that steps within it reach from this one. A code is connected, so it stays
+  // among them.
+  Set component(int root, const Set& among) {
+    Set result(graph_.size());
+    result.add(members_[0] = root);
+    for (int done = 0, found = 1; done < found; done++) {
+      heed_stop_at(done);
+      for_each_step(members_[done], [&](int next) {
+        if (among.has(next) && !result.has(next)) result.add(members_[found++] = next);
+      });
+    }
+    return result;
+  }
+
   // Keeps the nodes that have two or more steps within the set as it was.
   void peel(Set& nodes) {
     const std::span members(members_.data(), nodes.list(members_.data()));

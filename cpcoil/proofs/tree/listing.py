@@ -12,7 +12,7 @@ from cpcoil.constructions.protocol import Case
 from cpcoil.constructions.skeleton_case import SkeletonCase
 from cpcoil.engines.backtrack import Backtrack
 from cpcoil.engines.protocol import Settings
-from cpcoil.native._core import StopFlag
+from cpcoil.native._core import StopFlag, commonest_first
 from cpcoil.proofs.tree.words import covering_words
 from cpcoil.question import Span
 
@@ -48,7 +48,7 @@ def _class(case: ClassCase, wanted: Span, stop: StopFlag) -> list[Line]:
         return [*lines, *_starts_at_zero(case, g, wanted, stop)]
     graph, starts, symmetries = case.starts(0, stop)
     lines += [("symmetry", *n.permutation, n.leap) for n in symmetries]
-    edges = starts.edges(graph)
+    edges = commonest_first(graph, starts).edges(graph)
     return lines + [("origin", x) if c is None else ("step", x, c) for x, c in edges]
 
 
