@@ -5,50 +5,74 @@
 
 namespace coilcheck {
 
+// Four words, and two, on which the operators act at once. A Block goes by reference: how a value
+// is passed depends on the processor.
+using Block [[gnu::vector_size(32)]] = std::uint64_t;
+using HalfBlock [[gnu::vector_size(16)]] = std::uint64_t;
+
 // A set of nodes with numbers below 64 W.
 template <int W>
 struct Set {
-  std::array<std::uint64_t, W> words;
+  static_assert(W == 2 || W % 8 == 0, "a set goes by value, so it must not be a single Block");
+  static constexpr int kWords = W == 2 ? 2 : 4;  // In each part.
+  using Part = std::conditional_t<W == 2, HalfBlock, Block>;
 
-  bool has(unsigned node) const { return words[node / 64] >> node % 64 & 1; }
-  void add(unsigned node) { words[node / 64] |= bit(node % 64); }
+  alignas(8 * kWords) Part parts[W / kWords];
+
+  std::uint64_t word(unsigned i) const { return parts[i / kWords][i % kWords]; }
+  bool has(unsigned node) const { return word(node / 64) >> node % 64 & 1; }
+  void add(unsigned node) { parts[node / 64 / kWords][node / 64 % kWords] |= bit(node % 64); }
 
   bool empty() const {
+    Part all{};
+    for (const Part& part : parts) all |= part;
     std::uint64_t any = 0;
-    for (int i = 0; i < W; ++i) any |= words[i];
+    for (int i = 0; i < kWords; ++i) any |= all[i];
     return !any;
   }
 
   int size() const {
     int n = 0;
-    for (int i = 0; i < W; ++i) n += weight(words[i]);
+    for (int i = 0; i < W; ++i) n += weight(word(i));
     return n;
   }
 
   void each(auto visit) const {
     for (int i = 0; i < W; ++i) {
-      for (auto word = words[i]; word; word &= word - 1) visit(64 * i + lowest(word));
+      for (auto rest = word(i); rest; rest &= rest - 1) visit(64 * i + lowest(rest));
     }
   }
 
-  Set with(const Set& other, auto operation) const {
+  // This set, with each part changed by that of the other.
+  Set with(const Set& other, auto change) const {
     Set result;
-    for (int i = 0; i < W; ++i) result.words[i] = operation(words[i], other.words[i]);
+    for (int i = 0; i < W / kWords; ++i) {
+      Part part = parts[i];
+      change(part, other.parts[i]);
+      result.parts[i] = part;
+    }
     return result;
   }
 
-  Set operator&(const Set& other) const { return with(other, std::bit_and()); }
-  Set operator|(const Set& other) const { return with(other, std::bit_or()); }
-  Set operator^(const Set& other) const { return with(other, std::bit_xor()); }
+  Set operator&(const Set& other) const {
+    return with(other, [](Part& a, const Part& b) { a &= b; });
+  }
+  Set operator|(const Set& other) const {
+    return with(other, [](Part& a, const Part& b) { a |= b; });
+  }
+  Set operator^(const Set& other) const {
+    return with(other, [](Part& a, const Part& b) { a ^= b; });
+  }
   Set operator-(const Set& other) const {
-    return with(other, [](auto a, auto b) { return a & ~b; });
+    return with(other, [](Part& a, const Part& b) { a &= ~b; });
   }
 };
 
 // A number below 16 for every node, held as four sets: one for each binary digit.
 template <int W>
 struct Tally {
-  void add(Set<W> carry) {
+  void add(const Set<W>& nodes) {
+    Set<W> carry = nodes;
 #pragma GCC unroll 4
     for (Set<W>& digit : digits) {
       digit = digit ^ carry;
@@ -56,7 +80,8 @@ struct Tally {
     }
   }
 
-  void subtract(Set<W> borrow) {
+  void subtract(const Set<W>& nodes) {
+    Set<W> borrow = nodes;
 #pragma GCC unroll 4
     for (Set<W>& digit : digits) {
       digit = digit ^ borrow;
@@ -74,8 +99,8 @@ struct Tally {
   }
 
   // The sum of the n lowest numbers of these nodes, which are n or more.
-  Int least_sum(Set<W> nodes, Int n) const {
-    Set<W> taken{};
+  Int least_sum(const Set<W>& all, Int n) const {
+    Set<W> nodes = all, taken{};
     Int common = 0;  // The digits that all the nodes still in question share.
     for (int i = 3; i >= 0; --i) {
       const Set<W> lower = nodes - digits[i];

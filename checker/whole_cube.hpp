@@ -5,10 +5,7 @@
 
 namespace coilcheck {
 
-// A set of 256 vertices of one parity that differ only in coordinates 0 to 8. The operators act on
-// its four words at once. It goes by reference: how a value is passed depends on the processor.
-using Block [[gnu::vector_size(32)]] = std::uint64_t;
-
+// Here a Block is a set of 256 vertices of one parity that differ only in coordinates 0 to 8.
 inline Int size_of(const Block& block) {
   return weight(block[0]) + weight(block[1]) + weight(block[2]) + weight(block[3]);
 }
