@@ -7,9 +7,9 @@ namespace coilcheck {
 
 // Pieces are known by their numbers, so this must change whenever any tree or its cutting does.
 #ifndef COILCHECK_NO_TABLES
-constexpr std::string_view kVersion = "5";
+constexpr std::string_view kVersion = "6";
 #else
-constexpr std::string_view kVersion = "5-no-tables";
+constexpr std::string_view kVersion = "6-no-tables";
 #endif
 
 class Journal {

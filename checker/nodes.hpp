@@ -19,7 +19,8 @@ inline bool is_node(int k, const Class& cls, Vertex y) {
   return true;
 }
 
-// The nodes, numbered in order of their least vertices.
+// The nodes, numbered in order of their least vertices, or in a twisted class along each orbit of
+// g.
 class Nodes {
  public:
   static constexpr int kNone = -1;
@@ -28,9 +29,15 @@ class Nodes {
     number_.assign(all_vertices(cls), kNone);
     for (Vertex y = 0; y < number_.size(); ++y) {
       if (number_[y] != kNone || !is_node(k, cls, y)) continue;
-      number_[y] = size();
-      if (!cls.twisted) each_copy(y, [&](Vertex copy, Int) { number_[copy] = size(); });
-      vertex_.push_back(y);
+      if (cls.twisted) {
+        for (Vertex x = y; number_[x] == kNone; x = cls.g(x)) {
+          number_[x] = size();
+          vertex_.push_back(x);
+        }
+      } else {
+        each_copy(y, [&](Vertex copy, Int) { number_[copy] = size(); });
+        vertex_.push_back(y);
+      }
     }
   }
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "counts.hpp"
+#include "rings.hpp"
 #include "starts.hpp"
 #include "tree.hpp"
 
@@ -130,7 +130,7 @@ template <int W>
 class ByTables {
  public:
   struct Shared {
-    explicit Shared(const Ground& ground) {
+    explicit Shared(const Ground& ground) : cells(ground.cls, *ground.nodes) {
       const Nodes& nodes = *ground.nodes;
       std::vector<Vertex> ball;
       for (Vertex y = 0; y < bit(ground.claim.d); ++y) {
@@ -156,6 +156,7 @@ class ByTables {
       if (!ground.ranks) steps = steps_from(ground, 0);
     }
 
+    Cells<W> cells;
     Set<W> all{};
     std::vector<Set<W>> near, clash, steps;
   };
@@ -173,12 +174,17 @@ class ByTables {
         d_(ground.claim.d),
         k_(ground.claim.k),
         keeps_degrees_(k_ == 2 && d_ < 16),
+        has_rings_(k_ >= 3 && !ground.claim.snake),
         own_steps_(ground.ranks ? steps_from(ground, rank) : std::vector<Set<W>>()),
-        steps_(ground.ranks ? own_steps_.data() : shared.steps.data()) {}
+        steps_(ground.ranks ? own_steps_.data() : shared.steps.data()),
+        allowed_(k_ - 1) {
+    const Vertex origin = ground.cls.starts[rank].origin;
+    if (ground.may_start_at(origin)) component_ = component(nodes_.of(origin), steps_);
+  }
 
   void begin(State& state, Ends& ends, const Places<Vertex>& x) {
     node_[0] = nodes_.of(x[0]);
-    state.open = shared_.all - shared_.near[node_[0]];
+    state.open = component_ - shared_.near[node_[0]];
     state.degree = {};
     if (keeps_degrees_) state.open.each([&](int node) { state.degree.add(steps_[node]); });
     for (End end : {kFront, kBack}) {
@@ -211,7 +217,9 @@ class ByTables {
   // Finds the open nodes, and applies section 8 to m of them. It may remove ways.
   bool passes_counts(const State& old, State& state, Ends& ends, End end, Int m, int paths) {
     state.open = old.open - shared_.near[node_[ends.place[end]]];
-    if (state.open.size() < m) return false;  // Counting.
+    const Int spare = shared_.cells.holding(state.open) - m;
+    if (spare < 0) return false;  // Counting, by cells.
+    if (has_rings_ && m >= 1 && spare <= kMostSpare) return passes_rings(state, ends, m);
     if (!keeps_degrees_) return true;
     const End first = ends.ways[kFront] ? kFront : kBack;
     Tally<W>& degree = state.degree = old.degree;
@@ -223,7 +231,7 @@ class ByTables {
       const Set<W> back = ground_.claim.snake ? state.open : beyond(ends, kBack, one);
       gone = state.open - (degree.two_or_more() | (one & (front | back)) | (front & back));
       state.open = state.open - gone;
-      if (front.empty() || back.empty() || state.open.size() < m) return false;
+      if (front.empty() || back.empty() || shared_.cells.holding(state.open) < m) return false;
       if (gone.empty()) break;
     }
     return has_degree_sum(state.open, degree, m, paths);
@@ -232,6 +240,9 @@ class ByTables {
   Int cost(const State&, Vertex, Coordinates ways) const { return weight(ways); }
 
  private:
+  // With more cells than this to spare, rings and their dead ends cost more time than they save.
+  static constexpr Int kMostSpare = 12;
+
   // For each node, the nodes to which it has a step that is not forbidden.
   static std::vector<Set<W>> steps_from(const Ground& ground, int rank) {
     const Nodes& nodes = *ground.nodes;
@@ -268,13 +279,46 @@ class ByTables {
     return all;
   }
 
+  // Rings: keeps the ways of this end that lead on to its ring k, and gives that ring.
+  Set<W> ring_k(const State& state, Ends& ends, End end) {
+    Set<W> clear = state.clear[end], all{};
+    for (int j = 2; j < k_; ++j) {
+      const int behind = k_ - j, place = ends.place[end] - behind * outwards(end);
+      if (behind <= ends.span()) clear = clear - shared_.near[node_[place]];
+      allowed_[j - 2] = clear;
+    }
+    allowed_.back() = state.open;
+    ends.ways[end] = those(ends.ways[end], [&](int c) {
+      const Set<W> ring = last_ring(nodes_.of(ends.tip[end] ^ bit(c)), allowed_, steps_);
+      all = all | ring;
+      return !ring.empty();
+    });
+    return all;
+  }
+
+  bool passes_rings(State& state, Ends& ends, Int m) {
+    Set<W> ring[2];
+    for (End end : {kFront, kBack}) {
+      ring[end] = ring_k(state, ends, end);
+      if (ring[end].empty()) return false;
+    }
+    do {
+      const Set<W> gone = dead_ends(state.open, ring[kFront], ring[kBack], steps_);
+      if (gone.empty()) return true;
+      state.open = state.open - gone;
+    } while (shared_.cells.holding(state.open) >= m);
+    return false;
+  }
+
   const Ground& ground_;
   const Nodes& nodes_;
   const Shared& shared_;
   const int d_, k_;
-  const bool keeps_degrees_;
+  const bool keeps_degrees_, has_rings_;
   const std::vector<Set<W>> own_steps_;
   const Set<W>* const steps_;
+  Set<W> component_{};
+  std::vector<Set<W>> allowed_;  // What the rings 2 to k of one end may hold.
   Places<int> node_;
 };
 

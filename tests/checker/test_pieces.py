@@ -109,11 +109,11 @@ def test_the_version_changes_with_the_trees(program, folder):
     """If these counts change, so must kVersion: old journals and parts name other pieces."""
     counts = []
     coils = question(6, at_least=27), question(7, 2, 4, at_least=57), question(9, 4, at_least=31)
-    for asked in (TRUE, *coils):
+    for asked in (TRUE, *coils, question(8, 3, 3, at_least=31)):
         done = run(program, write(folder, asked, all_cases(asked)), "--part", "1/2")
-        assert "version 5 " in done.stdout
+        assert "version 6 " in done.stdout
         counts.append(nodes(done))
-    assert counts == [101386, 5303, 772, 44365]
+    assert counts == [101386, 5303, 656, 44365, 1166]
 
 
 def test_the_build_with_no_tables_is_a_version_of_its_own():
