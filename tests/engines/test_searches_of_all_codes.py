@@ -76,12 +76,24 @@ def test_each_rule_saves_work_and_loses_no_longest_code(rule, d, k, snake, low):
     assert nodes < more_nodes
 
 
+@pytest.mark.parametrize(
+    ("d", "k", "snake", "low", "high"),
+    [(8, 3, False, 34, 99), (9, 4, False, 28, 99), (7, 2, False, 16, 16), (7, 2, True, 13, 13)],
+)
+def test_looking_ahead_and_the_order_of_words_lose_no_code(d, k, snake, low, high):
+    codes, nodes = census(d, k, snake, low, high)
+    rule = Rule.START_ORDER if snake else Rule.LOOK_AHEAD
+    expected, other_nodes = census(d, k, snake, low, high, without=rule)
+    assert codes == expected != set()
+    assert nodes != other_nodes
+
+
 @pytest.mark.parametrize(("snake", "low"), [(False, 44), (True, 46)])
 @pytest.mark.parametrize("rule", [Rule.DEGREE_SUM, Rule.COUNTING])
 def test_the_counts_of_spread_2_lose_no_code_in_a_part_of_the_7_cube(rule, snake, low):
     """The whole tree is too large. This part holds a long code, where the counts bite."""
     finder = tree_of(7, 2, snake, collect=False)
-    while not finder.advance(low, 99, 10**5).found:
+    while not finder.advance(low, 99, 2000).found:
         pass
     path = finder.remaining()[0]
     depth = 14

@@ -12,6 +12,15 @@
 
 namespace cpcoil {
 
+// For a vertex of the 3-cube and a set of them, the coordinates that take it into the set.
+inline constexpr auto kBeside = [] {
+  std::array<std::array<std::uint8_t, 256>, 8> table{};
+  for (unsigned vertex = 0; vertex < 8; vertex++)
+    for (unsigned set = 0; set < 256; set++)
+      for (int c = 0; c < 3; c++) table[vertex][set] |= (set >> (vertex ^ 1 << c) & 1) << c;
+  return table;
+}();
+
 // Unless it is `Whole`, a set holds one parity only, and its neighbours have the other. A `Wide`
 // one is for AVX-512, whose vectors have eight words and can count their own bits.
 template <int Dimension, bool Wide, bool Whole = true>
@@ -37,9 +46,14 @@ class VertexSet {
     const auto has = [&](unsigned place) {
       return unsigned(words()[place / 64] >> place % 64 & 1);
     };
-    unsigned ways = has(across) << (Dimension - 1);
-    repeat<Dimension - 1>([&](auto c) { ways |= has(across ^ 1 << c) << c; });
-    return ways;
+    // Three coordinates change the place within its byte, and three change the byte in its word.
+    constexpr std::uint64_t kLowBits = 0x0101010101010101, kGather = 0x0102040810204080;
+    const std::uint64_t word = words()[across / 64];
+    const unsigned bit = across % 8, byte = across / 8 % 8;
+    unsigned ways = kBeside[bit][word >> 8 * byte & 255] |
+                    kBeside[byte][(word >> bit & kLowBits) * kGather >> 56] << 3;
+    repeat<Dimension - 7>([&](auto c) { ways |= has(across ^ 64 << c) << (6 + c); });
+    return ways | has(across) << (Dimension - 1);
   }
 
   friend VertexSet operator&(VertexSet a, const VertexSet& b) {

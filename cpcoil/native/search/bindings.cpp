@@ -62,7 +62,8 @@ void bind_trees(nb::module_& module) {
       .value("SWEEPS", kSweeps)
       .value("COMPONENT", kComponent)
       .value("START_ORDER", kStartOrder)
-      .value("PACING", kPacing);
+      .value("PACING", kPacing)
+      .value("LOOK_AHEAD", kLookAhead);
   module.attr("ALL_RULES") = unsigned{kAllRules};
   nb::class_<Prefix>(module, "Prefix")
       .def(nb::init<const std::vector<int>&, const Isometry&, bool>());

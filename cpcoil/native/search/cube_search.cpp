@@ -33,7 +33,7 @@ class CubeSearch final : public DepthFirst<CubeSearch<D, Induced, Wide>> {
         spread_(spread),
         snake_(snake),
         rules_(mode.rules),
-        words_(std::make_shared<Words>(D, spread, kEnoughWords)),
+        words_(std::make_shared<Words>(D, spread, kEnoughWords, snake && uses(kStartOrder))),
         tables_(std::make_shared<CubeTables<Set>>(spread)) {
     for (int word = uses_words() ? words_->count() : 0; word--;)
       if (snake || word <= words_->reverse(word)) this->push(0, word);
@@ -77,7 +77,7 @@ class CubeSearch final : public DepthFirst<CubeSearch<D, Induced, Wide>> {
     if (length >= shortest_ && length <= longest_) [[unlikely]]
       finish(frame, length);
     if (length >= std::min(longest_, limit_) || limit_ < shortest_) return;
-    snake_ ? grow_snake(depth, span) : grow_coil(depth, span);
+    snake_ ? grow_snake(depth, span) : grow_coil(depth, span, depth && choice % 2);
   }
 
   [[gnu::noinline]] void reserve(int depth) {
@@ -125,13 +125,20 @@ class CubeSearch final : public DepthFirst<CubeSearch<D, Induced, Wide>> {
     if (snake_ && end == kBack) frame.ways[kFront] = 0;
   }
 
-  void grow_coil(int depth, int span) {
+  // A forced step goes uncounted, since the counts after it tell more.
+  void grow_coil(int depth, int span, int moved) {
     Frame& frame = frames_[depth];
-    if (!frame.ways[kFront] || !frame.ways[kBack]) return;
+    auto& ways = frame.ways;
+    if (!ways[kFront] || !ways[kBack]) return;
+    const bool looking = uses(kLookAhead) && span >= spread();
+    if (looking && (is_single(ways[kFront]) | is_single(ways[kBack])))
+      return offer(depth, !is_single(ways[kFront]));
     if (!has_room(frame, shortest_ - span - (2 * spread() - 1), 1)) return;
+    if (looking)
+      for_each_bit(ways[moved], [&](int c) { ways[moved] ^= is_forbidden(frame, moved, c) << c; });
     const auto width = [&](int end) {
-      const int ways = std::popcount(frame.ways[end] & firsts(frame));
-      return Induced ? ways : ways * (frame.open & tables_->entries(tip(frame, end))).count();
+      const int count = std::popcount(ways[end] & firsts(frame));
+      return Induced ? count : count * (frame.open & tables_->entries(tip(frame, end))).count();
     };
     offer(depth, uses(kNarrowEnd) && span >= spread() && width(kBack) < width(kFront));
   }
@@ -141,6 +148,7 @@ class CubeSearch final : public DepthFirst<CubeSearch<D, Induced, Wide>> {
     const bool may_turn =
         2 * frame.places[kFront] - words_->length() >= std::max(shortest_, span + 1);
     if (!frame.ways[kFront] && !may_turn) return;
+    if (uses(kLookAhead) && !may_turn && is_single(frame.ways[kFront])) return offer(depth, kFront);
     const int paths = !!frame.ways[kFront] + !!frame.ways[kBack];
     if (!paths || !has_room(frame, shortest_ - span - paths * (spread() - 1), paths)) return;
     if (may_turn) offer(depth, kBack);
@@ -152,10 +160,16 @@ class CubeSearch final : public DepthFirst<CubeSearch<D, Induced, Wide>> {
     return uses(kFirstUse) ? ~(frame.unused & (frame.unused - 1)) : ~0u;
   }
 
+  static bool is_single(unsigned ways) { return std::has_single_bit(ways); }
+
+  bool is_forbidden(const Frame& frame, int end, int coordinate) const {
+    return words_->after(frame.windows[end], coordinate).word < lowest_;
+  }
+
   void offer(int depth, int end) {
     const Frame& frame = frames_[depth];
     for_each_bit_downwards(frame.ways[end] & firsts(frame), [&](int c) {
-      this->push(depth + 1, 2 * c + end, words_->after(frame.windows[end], c).word >= lowest_);
+      this->push(depth + 1, 2 * c + end, !is_forbidden(frame, end, c));
     });
   }
 

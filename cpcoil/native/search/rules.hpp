@@ -25,7 +25,8 @@ enum Rule : unsigned {
   kComponent = 1 << 16,    // step_table.hpp
   kStartOrder = 1 << 17,   // starts.hpp
   kPacing = 1 << 18,       // sweeper.hpp: without it, every subtree is swept
-  kAllRules = (1 << 19) - 1,
+  kLookAhead = 1 << 19,    // cube_search.cpp
+  kAllRules = (1 << 20) - 1,
 };
 
 // These read a code from another vertex, backwards or out of order, so they would lose codes that

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 
 namespace cpcoil {
 namespace {
@@ -16,16 +17,22 @@ Word form_of(Word word) {
   return word;
 }
 
+// The coordinates that cannot come next, given the transitions from the latest back.
+template <class Transitions>
+Vertex barred_after(const Transitions& backwards, int spread) {
+  Vertex apart = 0, barred = 0;
+  for (const int c : backwards)
+    if (std::popcount(apart ^= unit(c)) <= spread) barred |= apart;
+  return barred;
+}
+
 // The forms that are snakes, and have one more transition than these.
 std::vector<Word> lengthened(const std::vector<Word>& words, int dimension, int spread) {
   std::vector<Word> longer;
   for (const Word& word : words) {
-    Vertex apart = 0, used = 0, barred = 0;
-    for (auto c = word.rbegin(); c != word.rend(); ++c) {
-      used |= unit(*c);
-      if (std::popcount(apart ^= unit(*c)) <= spread) barred |= apart;
-    }
-    for (int c = 0; c < dimension && c <= std::popcount(used); c++)
+    const Vertex barred = barred_after(word | std::views::reverse, spread);
+    const int used = word.empty() ? 0 : std::ranges::max(word) + 1;
+    for (int c = 0; c < dimension && c <= used; c++)
       if (!(barred & unit(c))) longer.emplace_back(word).push_back(c);
   }
   return longer;
@@ -33,11 +40,16 @@ std::vector<Word> lengthened(const std::vector<Word>& words, int dimension, int 
 
 }  // namespace
 
-Words::Words(int dimension, int spread, int enough) {
+Words::Words(int dimension, int spread, int enough, bool loosest_first) {
   std::vector<Word> forms(1);
   for (; length_ < 16 && int(forms.size()) < enough; length_++)
     forms = lengthened(forms, dimension, spread);
   too_old_ = unit(4 * (length_ - 1));
+  if (loosest_first)
+    std::ranges::stable_sort(forms, std::less(), [spread](const Word& form) {
+      return std::popcount(barred_after(form, spread)) +
+             std::popcount(barred_after(form | std::views::reverse, spread));
+    });
 
   std::map<Word, int> numbers;
   for (const Word& form : forms)

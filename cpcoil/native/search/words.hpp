@@ -17,7 +17,8 @@ class Words {
   };
 
   // For fewer than 16 dimensions. They are as short as they can be, if there are to be `enough`.
-  Words(int dimension, int spread, int enough);
+  // Any order is sound. A snake's search is quickest if those with most ways on come first.
+  Words(int dimension, int spread, int enough, bool loosest_first);
 
   int length() const { return length_; }
   int count() const { return int(words_.size()); }
