@@ -17,7 +17,7 @@ from cpcoil.native import _core
 from cpcoil.question import Span
 from cpcoil.symmetry.prefixes import Prefix
 
-SLICE_EFFORT = 10_000_000  # word operations: about 10 ms
+SLICE_EFFORT = 10_000_000  # word operations: about 10 ms, but a rare sweep runs on for a second
 _SLICES_PER_ESTIMATE = 50
 _MAX_NATIVE_LENGTH = 1 << 30
 _FIRST_RULES = (1 << 9) - 1  # of the first release, whose pieces do not name theirs

@@ -64,8 +64,12 @@ def exhaust(case: Any, beyond: int, allowance: Allowance, stop: _core.StopFlag) 
     """The backtracker on one case. It gives up early on one that is far too large."""
     wanted, best, work = Span(beyond + 1, allowance.most_length), None, 0
     deadline, engine = time.monotonic() + allowance.seconds, Backtrack()
-    if not case.lengths(wanted) or engine.bytes_needed(case, wanted) > allowance.memory:
+    if not case.lengths(wanted):
         return Outcome(None)
+    if (spare := allowance.memory - engine.bytes_needed(case, wanted)) < 0:
+        return Outcome(None)
+    if spare < _core.SWEEP_BYTES:
+        engine = Backtrack(engine.rules & ~_core.Rule.SWEEPS)
     settings = Settings(seed=0, memory=allowance.memory, asked=wanted)
     search = engine.start(case, settings, None)
     try:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 MAX_QUOTIENT_DIMENSION: int
 CONFLICT_CACHE_BYTES: int
+SWEEP_BYTES: int
 
 class StoppedError(Exception): ...
 

@@ -11,6 +11,7 @@ from cpcoil.native import _core
 from cpcoil.question import Question, Span
 
 import brute_force
+from quotients import all_classes
 
 ENOUGH = 10**15
 Rule = _core.Rule
@@ -154,3 +155,13 @@ def test_every_set_of_instructions_walks_the_same_tree(d, k, snake, low):
         walks.append((done.nodes, [code.initial for code in done.found], tree.remaining()))
     assert walks[0] == walks[1] == walks[2]
     assert walks[0][0] > 1000
+
+
+def test_the_numbers_of_starts_and_words_are_those_that_ledgers_hold():
+    """A change of order needs a new bit in rules.hpp, or a resumed search would skip subtrees."""
+    snakes = tree_of(7, 2, True).resume(([], [(0, 100)]))
+    assert snakes.advance(10, 10, ENOUGH).found[0].initial == [0, 1, 2, 3, 4, 1, 5, 0, 2, 1]
+    case = next(case for case in all_classes(8, 2, [6]) if case.name == "orbit-P6-6_2")
+    graph, starts, _ = case.starts(0, _core.StopFlag())
+    edges = _core.commonest_first(graph, starts).edges(graph)
+    assert edges[::3] == [(65, 6), (11, 0), (75, 0), (67, 2), (73, 0)]

@@ -91,3 +91,12 @@ def test_a_stop_within_a_sweep_loses_nothing():
         (tuple(initial), power) for initial, power in codes(case, NEVER, (most, most))
     }
     assert cuts > 3
+
+
+def test_a_graph_too_large_to_sweep_costs_no_more():
+    case = ClassCase(Question(dimension=14, spread=4), Isometry(identity(14), (1 << 14) - 1), 2, 8)
+    swept, plain = (
+        tree_of(case, _core.Mode(rules, False), cache_bytes=1 << 25).advance(61, 999, 10**8).nodes
+        for rules in (ALL_RULES, NEVER)
+    )
+    assert swept > plain / 2

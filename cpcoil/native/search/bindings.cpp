@@ -13,6 +13,7 @@
 #include "search/join_search.hpp"
 #include "search/quotient_search.hpp"
 #include "search/skeleton_search.hpp"
+#include "search/sweep.hpp"
 #include "search/truncated_search.hpp"
 
 namespace nb = nanobind;
@@ -33,6 +34,7 @@ auto edges_of(const Starts& starts, const Quotient& graph) {
 
 void bind_starts(nb::module_& module) {
   module.attr("CONFLICT_CACHE_BYTES") = kConflictCacheBytes;
+  module.attr("SWEEP_BYTES") = kSweepBytes;
 
   nb::class_<Starts>(module, "Starts").def("edges", &edges_of);
 

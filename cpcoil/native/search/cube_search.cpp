@@ -134,7 +134,7 @@ class CubeSearch final : public DepthFirst<CubeSearch<D, Induced, Wide>> {
     if (looking && (is_single(ways[kFront]) | is_single(ways[kBack])))
       return offer(depth, !is_single(ways[kFront]));
     if (!has_room(frame, shortest_ - span - (2 * spread() - 1), 1)) return;
-    if (looking)
+    if (looking)  // A forbidden way stays so, since the window moves only with its end.
       for_each_bit(ways[moved], [&](int c) { ways[moved] ^= is_forbidden(frame, moved, c) << c; });
     const auto width = [&](int end) {
       const int count = std::popcount(ways[end] & firsts(frame));

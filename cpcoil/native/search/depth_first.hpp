@@ -2,9 +2,9 @@
 //
 // `Tree::visit(depth, choice)` enters a node of the tree, calls `push` for each of its children
 // and charges `effort_`, in every round of a loop or recursion that may run long. A visit may read
-// only the state that its ancestors wrote, so one that a stop cuts short can be made again. A
-// narrower range of lengths may take children away from a node, but must not change what the others
-// stand for.
+// only the state that its ancestors wrote, so one that a stop cuts short can be made again. (Other
+// state may decide whether it tries to prune.) A narrower range of lengths may take children away
+// from a node, but must not change what the others stand for.
 //
 // A *steered* tree may also choose what to branch on by the range. Its choices say what they are
 // about, and while a piece is replayed `hints_` holds those that the node had, so that it branches

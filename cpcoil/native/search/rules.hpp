@@ -23,7 +23,7 @@ enum Rule : unsigned {
   kReach = 1 << 14,        // reach.hpp
   kSweeps = 1 << 15,       // sweep.hpp
   kComponent = 1 << 16,    // step_table.hpp
-  kStartOrder = 1 << 17,   // starts.hpp
+  kStartOrder = 1 << 17,   // starts.hpp, words.hpp
   kPacing = 1 << 18,       // sweeper.hpp: without it, every subtree is swept
   kLookAhead = 1 << 19,    // cube_search.cpp
   kAllRules = (1 << 20) - 1,

@@ -44,6 +44,7 @@ class Sieve {
     for (int j = spread - 1; j > 0; j--) trim_ring(j);
     Bits passing = ~Bits();
     if (rules_ & kCounting) passing &= count_open().at_least(needed);
+    // In a twisted class the degree sum would hold too, but the count of cells tells more.
     if (rules_ & kDegreeSum && spread == 2 && graph_->cells.empty()) passing &= degree_sum(needed);
     return passing;
   }
@@ -150,6 +151,7 @@ class Sieve {
   // The rule of degrees.hpp. For any level, the `needed` lowest degrees sum to at least that many
   // times the level, less the shortfalls of the nodes below it.
   Bits degree_sum(int needed) {
+    static_assert(Subgraph::kMostSteps < 16, "a degree has four digits");
     std::size_t size = 0;
     const std::span open(open_);
     const auto column = [first = columns_.data(), open](int i) { return first + i * open.size(); };

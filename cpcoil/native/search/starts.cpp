@@ -50,7 +50,7 @@ Starts starts_at_steps(const Quotient& graph, const std::vector<Isometry>& symme
   Starts starts{{}, std::vector<int>(graph.step_count(), kUnranked), false};
   std::vector<int> roots(graph.size());
   std::iota(roots.begin(), roots.end(), 0);
-  // Well-connected nodes go first: without them, the later searches shrink the most.
+  // Saved pieces name starts by number, so neither this order nor the next may change.
   std::ranges::stable_sort(roots, std::greater(), [&](int node) {
     stop.throw_if_set();
     return graph.neighbours(node).size();

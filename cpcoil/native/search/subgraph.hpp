@@ -10,6 +10,7 @@ namespace cpcoil {
 
 // Nodes kFront and kBack are the tips of the path. "Near" and "clash" are as in quotient.hpp.
 struct Subgraph {
+  // Beyond these, the sets are long and the rings many, and a sweep gains nothing.
   static constexpr int kMostNodes = 1024, kMostSteps = 15, kMostSpread = 9;
 
   int size() const { return int(first_steps.size()) - 1; }

@@ -7,7 +7,8 @@
 namespace cpcoil {
 namespace {
 
-constexpr std::size_t kMostBytes = 8 << 20;  // of paths; a vector may hold twice what it is asked
+// Of paths. A vector may hold twice what it is asked, and the tables and one more batch take 4 MiB.
+constexpr std::size_t kMostBytes = (kSweepBytes - (4 << 20)) / 2;
 
 template <int Width>
 class Sweep {
@@ -35,8 +36,9 @@ class Sweep {
 
   // Full batches go first, the deepest of them, which keeps the levels small.
   Swept run(std::int64_t patience, Effort& effort) {
+    const std::int64_t until = effort.spent() + patience;
     std::int64_t nodes = 0;
-    for (int top = 0, depth = 0; nodes < patience && bytes_ < kMostBytes;) {
+    for (int top = 0, depth = 0; effort.spent() < until && bytes_ < kMostBytes;) {
       while (depth > top && levels_[depth].size < kBatch) depth--;
       if (levels_[depth].size == 0) {
         if ((depth = ++top) == needed_) return {true, nodes};
@@ -175,7 +177,8 @@ class Sweep {
     return std::min(front, back);
   }
 
-  // No node is near both tips. One that is j steps from the old tip is j - 1 from the new.
+  // No node of the rest is near both tips. One that is within j < k steps of the old tip is near it
+  // but does not clash, so it is at most j places on, and within j - 1 steps of the new tip.
   Path extended(const Path& path, std::uint16_t next) {
     const auto [tip, other] = path.tips;
     Set lost = barred(next) | (near(next) & near(other)) | ball(tip, 1);

@@ -10,14 +10,16 @@
 namespace cpcoil {
 
 constexpr int kLeastToSweep = 3;
+constexpr std::size_t kSweepBytes = 12 << 20;
 
 struct Swept {
   bool refuted;
   std::int64_t nodes;
 };
 
-// The path has at least k - 1 steps, and a wanted coil has `needed` more nodes that are near
-// neither tip. It also gives up after `patience` nodes, or if it would outgrow 16 MiB.
+// The path has at least k - 1 steps, and a wanted coil has `needed` or more nodes still to come
+// that are near neither tip. It also gives up after `patience` in effort, or before it outgrows its
+// bytes.
 Swept sweep(const Subgraph& graph, int needed, unsigned rules, std::int64_t patience,
             Effort& effort);
 

@@ -5,6 +5,7 @@
 // A sweep only prunes, so none of this changes the meaning of a piece.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "cube/node_set.hpp"
@@ -31,7 +32,7 @@ class Sweeper {
       depths_.resize(depth + 1);
     for (; open_ <= depth; open_++) depths_[open_].began = spent;
     const Depth& here = depths_[depth];
-    const bool repays = here.usual >= kCheapest + kRepay * here.overhead && here.usual <= kDearest;
+    const bool repays = here.usual >= kCheapest + kRepay * here.overhead && here.usual <= dearest_;
     return (repays || !(rules_ & kPacing)) && depth >= graph_.spread() - 1 &&
            needed >= kLeastToSweep;
   }
@@ -40,10 +41,31 @@ class Sweeper {
   template <class Set, class Steps, class Conflicts>
   [[gnu::noinline]] Swept run(std::array<int, 2> tips, Set left, int needed, Steps& steps,
                               Conflicts& conflicts, Effort& effort) {
+    if (left.count() + 2 > Subgraph::kMostNodes) return {false, 0};
+    const std::optional<Subgraph> part = subgraph(tips, left, steps, conflicts, effort);
+    Depth& here = depths_[open_ - 1];
+    here.began += here.overhead = effort.spent() - here.began;
+    dearest_ = kDearest + kRoom * here.overhead;
+    return part ? sweep(*part, needed, rules_, kPatience * dearest_, effort) : Swept{false, 0};
+  }
+
+ private:
+  // In effort. A sweep repays several subgraphs, and the larger they are, the more it may cost.
+  static constexpr std::int64_t kCheapest = 100'000, kDearest = 10'000'000;
+  static constexpr std::int64_t kRepay = 3, kRoom = 200;  // times the cost of a subgraph
+  static constexpr std::int64_t kPatience = 15;           // times the dearest
+
+  struct Depth {
+    std::int64_t began = 0, usual = 0;
+    std::int64_t overhead = 0;  // of the last subgraph, which is not part of the usual cost
+  };
+
+  template <class Set, class Steps, class Conflicts>
+  std::optional<Subgraph> subgraph(std::array<int, 2> tips, Set left, Steps& steps,
+                                   Conflicts& conflicts, Effort& effort) {
     if (rules_ & kComponent) left = steps.component(tips[kFront], left);
     for (const int tip : tips) left.remove(tip);
     effort -= 16 * left.count();
-    if (left.count() + 2 > Subgraph::kMostNodes) return {false, 0};
     number(tips, left);
     for (const int tip : tips) left.add(tip);
     const int size = int(names_.size()), words = int(std::bit_ceil(unsigned(size + 63) / 64));
@@ -55,7 +77,7 @@ class Sweeper {
         if (left.has(next)) part.targets.push_back(numbers_[next]);
       });
       part.first_steps.push_back(int(part.targets.size()));
-      if (part.steps(node).size() > Subgraph::kMostSteps) return {false, 0};
+      if (part.steps(node).size() > Subgraph::kMostSteps) return std::nullopt;
       const auto& row = conflicts.row(names_[node], effort);
       const auto copy = [&](const Set& set, std::uint64_t* into) {
         set.for_each_common(left, [&](int other) {
@@ -67,20 +89,8 @@ class Sweeper {
       effort -= 200 + 8 * left.width() + (part.spread - 2) * size / 2;
     }
     if (graph_.twisted()) find_cells(part);
-    Depth& here = depths_[open_ - 1];
-    here.began += here.overhead = effort.spent() - here.began;
-    return sweep(part, needed, rules_, kPatience, effort);
+    return part;
   }
-
- private:
-  static constexpr std::int64_t kCheapest = 100'000, kDearest = 10'000'000;  // in effort
-  static constexpr std::int64_t kRepay = 3;  // times the cost of the subgraph
-  static constexpr std::int64_t kPatience = 1 << 24;
-
-  struct Depth {
-    std::int64_t began = 0, usual = 0;
-    std::int64_t overhead = 0;  // of the last subgraph, which is not part of the usual cost
-  };
 
   template <class Set>
   void number(std::array<int, 2> tips, const Set& left) {
@@ -112,6 +122,7 @@ class Sweeper {
   const Quotient& graph_;
   unsigned rules_;
   bool able_;
+  std::int64_t dearest_ = kDearest;
   std::vector<Depth> depths_;
   int open_ = 0;  // the depths whose subtrees have begun and not ended
   std::vector<int> names_, cells_;

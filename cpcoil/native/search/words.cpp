@@ -45,7 +45,7 @@ Words::Words(int dimension, int spread, int enough, bool loosest_first) {
   for (; length_ < 16 && int(forms.size()) < enough; length_++)
     forms = lengthened(forms, dimension, spread);
   too_old_ = unit(4 * (length_ - 1));
-  if (loosest_first)
+  if (loosest_first)  // Saved pieces name words by number, so this order may not change.
     std::ranges::stable_sort(forms, std::less(), [spread](const Word& form) {
       return std::popcount(barred_after(form, spread)) +
              std::popcount(barred_after(form | std::views::reverse, spread));
