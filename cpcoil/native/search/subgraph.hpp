@@ -11,7 +11,7 @@ namespace cpcoil {
 // Nodes kFront and kBack are the tips of the path. "Near" and "clash" are as in quotient.hpp.
 struct Subgraph {
   // Beyond these, the sets are long and the rings many, and a sweep gains nothing.
-  static constexpr int kMostNodes = 1024, kMostSteps = 15, kMostSpread = 9;
+  static constexpr int kMostNodes = 2048, kMostSteps = 15, kMostSpread = 9;
 
   int size() const { return int(first_steps.size()) - 1; }
   std::span<const std::uint16_t> steps(int node) const {
@@ -21,7 +21,7 @@ struct Subgraph {
   int spread = 0, words = 0;
   std::vector<int> first_steps;
   std::vector<std::uint16_t> targets;
-  std::vector<std::uint64_t> near, clashing;  // a row of `words` for each node
+  std::vector<std::uint64_t> near, clashing;  // rows of `words`; no clashes at spread 2
 
   // In a twisted class, each orbit of g is cut into *cells* of at most P successive vertices. Any
   // two in a cell are copies of one another, so the open part of a code has at most one in each.

@@ -7,8 +7,8 @@
 namespace cpcoil {
 namespace {
 
-// Of paths. A vector may hold twice what it is asked, and the tables and one more batch take 4 MiB.
-constexpr std::size_t kMostBytes = (kSweepBytes - (4 << 20)) / 2;
+// Of paths. A vector may hold twice what it is asked, and the tables and one more batch, 12 MiB.
+constexpr std::size_t kMostBytes = (kSweepBytes - (12 << 20)) / 2;
 
 template <int Width>
 class Sweep {
@@ -87,8 +87,8 @@ class Sweep {
       }
     for (int node = 0; node < graph.size(); node++) {
       near(node) = Set::of_words(&graph.near[node * Width]);
-      barred(node) =
-          Set::of_words(&graph.clashing[node * Width]) | (near(node) & ~ball(node, spread_ - 1));
+      barred(node) = Set::of_words(&graph.clashing[node * Width]) |
+                     (near(node) & ~ball(node, spread_ - 1)) | ball(node, 0);
     }
   }
 

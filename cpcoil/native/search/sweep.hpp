@@ -10,7 +10,7 @@
 namespace cpcoil {
 
 constexpr int kLeastToSweep = 3;
-constexpr std::size_t kSweepBytes = 12 << 20;
+constexpr std::size_t kSweepBytes = 24 << 20;
 
 struct Swept {
   bool refuted;

@@ -85,7 +85,8 @@ class Sweeper {
         });
       };
       copy(row.near, &part.near[node * words]);
-      copy(row.clashing, &part.clashing[node * words]);
+      // At spread 2 no step leads to a node that clashes, and any other near node is barred anyway.
+      if (part.spread > 2) copy(row.clashing, &part.clashing[node * words]);
       effort -= 200 + 8 * left.width() + (part.spread - 2) * size / 2;
     }
     if (graph_.twisted()) find_cells(part);
