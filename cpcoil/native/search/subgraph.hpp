@@ -12,6 +12,7 @@ namespace cpcoil {
 struct Subgraph {
   // Beyond these, the sets are long and the rings many, and a sweep gains nothing.
   static constexpr int kMostNodes = 2048, kMostSteps = 15, kMostSpread = 9;
+  static int most_nodes(int spread) { return spread == 2 ? kMostNodes : kMostNodes / 2; }
 
   int size() const { return int(first_steps.size()) - 1; }
   std::span<const std::uint16_t> steps(int node) const {

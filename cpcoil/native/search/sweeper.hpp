@@ -41,7 +41,7 @@ class Sweeper {
   template <class Set, class Steps, class Conflicts>
   [[gnu::noinline]] Swept run(std::array<int, 2> tips, Set left, int needed, Steps& steps,
                               Conflicts& conflicts, Effort& effort) {
-    if (left.count() + 2 > Subgraph::kMostNodes) return {false, 0};
+    if (left.count() + 2 > Subgraph::most_nodes(graph_.spread())) return {false, 0};
     const std::optional<Subgraph> part = subgraph(tips, left, steps, conflicts, effort);
     Depth& here = depths_[open_ - 1];
     here.began += here.overhead = effort.spent() - here.began;
