@@ -13,7 +13,9 @@ from typing import Literal
 from cpcoil.campaigns.witnesses import with_best_witness
 from cpcoil.codes.code import Code
 from cpcoil.codes.compact import compact
+from cpcoil.constructions.class_case import ClassCase
 from cpcoil.constructions.permutations import permutations_and_periods
+from cpcoil.constructions.protocol import Case
 from cpcoil.engines.backtrack import Backtrack
 from cpcoil.errors import SearchError, TooLargeError
 from cpcoil.hunting.run import run_hunt
@@ -27,6 +29,7 @@ from cpcoil.runs.estimate import probe_cases
 from cpcoil.runs.limits import Clock, Options
 from cpcoil.runs.search import search
 from cpcoil.runs.tally import Tally
+from cpcoil.symmetry.partitions import Order
 
 Key = tuple[int, int, int]  # the dimension, spread and period
 Scope = Literal["permuted", "symmetric"]
@@ -45,6 +48,14 @@ def all_cells(dimensions: Iterable[int], spreads: list[int], periods: Span) -> I
         pairs = permutations_and_periods(Question(dimension=d, periods=Span(2, None)), "lex")
         possible = sorted({period for _, period in pairs if period in periods})
         yield from ((d, k, period) for k in spreads if k <= d for period in possible)
+
+
+class _TwistedOnly(Backtrack):
+    """For a cell whose symmetric classes are known to hold no longer coil."""
+
+    def cases(self, question: Question, wanted: Span, order: Order, memory: int) -> Iterator[Case]:
+        cases = super().cases(question, wanted, order, memory)
+        return (case for case in cases if not isinstance(case, ClassCase) or case.twisted)
 
 
 class Survey:
@@ -119,7 +130,9 @@ class Survey:
                 self._prove(key, scope, _SECOND_SECONDS + _PATIENCE * seconds)
 
     def _prove(self, key: Key, scope: Scope, seconds: float) -> None:
-        result = search(self._tally(key, scope), [Backtrack()], self._limited(seconds))
+        half_done = key in self.cells and self.cells[key].scope == "symmetric"
+        engine = _TwistedOnly() if half_done else Backtrack()
+        result = search(self._tally(key, scope), [engine], self._limited(seconds))
         self._note(key, result, None if result.status == "unknown" else scope)
 
     def _tally(self, key: Key, scope: Scope) -> Tally:

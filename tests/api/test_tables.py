@@ -5,6 +5,7 @@ import json
 import pytest
 
 import cpcoil
+from cpcoil.codes.compact import compact
 from cpcoil.constructions.registry import answers
 from cpcoil.question import Question, Span
 
@@ -45,3 +46,14 @@ def test_a_rebuild_has_each_proved_cell_checked(tmp_path):
     file.write_text(json.dumps(document))
     with pytest.raises(cpcoil.SearchError, match=r"checker rejects the atlas at \(5, 2, 5\)"):
         cpcoil.atlas(dimension=5, spread=2, period=5, rebuild=file, workers=1)
+
+
+def test_a_cell_that_is_proved_for_symmetric_skeletons_gains_its_twisted_coil(tmp_path):
+    file, asked = tmp_path / "atlas.json", {"dimension": 10, "spread": 4, "period": 8}
+    document = cpcoil.atlas(**asked).to_dict()
+    document["rows"][0] |= {"scope": "symmetric", "checked": False}
+    document["rows"][0]["code"] = compact(cpcoil.longest(**asked, symmetric=True).code)
+    assert document["rows"][0]["code"]["length"] == 24
+    file.write_text(json.dumps(document))
+    (cell,) = cpcoil.atlas(**asked, rebuild=file, workers=1).rows
+    assert (cell.length, cell.scope, cell.checked) == (32, "permuted", True)
