@@ -133,7 +133,7 @@ def test_workers_without_this_cpcoil(owner, name, stand_in, words, cluster, monk
 
 def test_a_worker_is_killed_and_no_node_is_lost(cluster, tmp_path):
     address, processes = cluster
-    question = {"dimension": 11, "period": 20, "symmetric": True, "at_least": 760}
+    question = {"dimension": 7, "at_least": 54, "engine": "backtrack"}  # a tree with no sweeps
 
     def kill_a_worker(result):
         if result.work > 200_000:

@@ -62,9 +62,11 @@ def test_a_census_that_is_stopped_often_loses_no_code(stopping, tmp_path):
 
 
 def test_no_node_is_searched_twice(stopping, tmp_path):
-    question = {"dimension": 9, "period": 8, "at_least": 200, "workers": 1}
+    """In the whole cube, which has no sweeps: their counts of nodes depend on the slices."""
+    question = {"dimension": 8, "spread": 3, "at_least": 38, "engine": "backtrack", "workers": 1}
     whole = cpcoil.prove(**question).work
     results = stopping(cpcoil.prove, 40, ledger=tmp_path / "l", **question)
+    assert len(results) > 1
     assert sum(result.work for result in results) == whole
 
 
