@@ -19,7 +19,7 @@ class Sweeper {
   Sweeper(const Quotient& graph, unsigned rules)
       : graph_(graph),
         rules_(rules),
-        able_(rules & kSweeps && graph.spread() <= Subgraph::kMostSpread) {}
+        able_(rules & kSweeps && graph.spread() <= Subgraph::kMostSpread && !loses_windows()) {}
 
   // For each node of the tree that is about to branch. `spent` is all the effort so far.
   bool is_due(int depth, int needed, std::int64_t spent) {
@@ -59,6 +59,12 @@ class Sweeper {
     std::int64_t began = 0, usual = 0;
     std::int64_t overhead = 0;  // of the last subgraph, which is not part of the usual cost
   };
+
+  // A sweep keeps no paths, so it lacks the lowest window, which saves more than batches do.
+  bool loses_windows() const {
+    return rules_ & kPacing && rules_ & kLowestWindow &&
+           std::ranges::is_sorted(graph_.isometry().permutation());
+  }
 
   template <class Set, class Steps, class Conflicts>
   std::optional<Subgraph> subgraph(std::array<int, 2> tips, Set left, Steps& steps,
